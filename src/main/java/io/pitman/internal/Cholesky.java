@@ -1,0 +1,70 @@
+package io.pitman.internal;
+
+import java.util.Arrays;
+
+/**
+ * Solves small symmetric systems in place, so that a draw allocates nothing. Fill the lower
+ * triangle of {@link #matrix}, factor, and solve.
+ */
+public final class Cholesky {
+  /** A pivot this small beside its diagonal entry is rounding error: the column is dependent. */
+  private static final double SINGULAR = 1e-13;
+
+  public final double[][] matrix;
+  private final double[] inversePivots;
+
+  public Cholesky(int size) {
+    matrix = new double[size][size];
+    inversePivots = new double[size];
+  }
+
+  public void clear() {
+    for (double[] row : matrix) {
+      Arrays.fill(row, 0);
+    }
+  }
+
+  public boolean factor() {
+    return firstDependent(SINGULAR) < 0;
+  }
+
+  /**
+   * Factors, and returns the first column that the earlier ones explain to within the share, or -1.
+   */
+  public int firstDependent(double unexplainedShare) {
+    for (int i = 0; i < matrix.length; i++) {
+      double[] row = matrix[i];
+      for (int j = 0; j <= i; j++) {
+        double rest = row[j];
+        for (int k = 0; k < j; k++) {
+          rest -= row[k] * matrix[j][k];
+        }
+        if (j < i) {
+          row[j] = rest * inversePivots[j];
+        } else if (rest > unexplainedShare * row[i]) {
+          inversePivots[i] = 1 / Math.sqrt(rest);
+        } else {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Overwrites the right-hand side with the solution. */
+  public void solve(double[] vector) {
+    int size = matrix.length;
+    for (int i = 0; i < size; i++) {
+      for (int k = 0; k < i; k++) {
+        vector[i] -= matrix[i][k] * vector[k];
+      }
+      vector[i] *= inversePivots[i];
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      for (int k = i + 1; k < size; k++) {
+        vector[i] -= matrix[k][i] * vector[k];
+      }
+      vector[i] *= inversePivots[i];
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.pitman.resample;
+
+import io.pitman.InputException;
+import io.pitman.resample.internal.Histogram;
+import io.pitman.resample.internal.Tail;
+import io.pitman.resample.internal.TailCounts;
+import java.io.Serializable;
+
+/**
+ * The distribution of a statistic over its draws, and where the observed value falls in it.
+ *
+ * <p>P-values come from exact counts. The CDF is exact up to {@value #EXACT_DRAWS} draws. Beyond
+ * that each value is rounded by less than one part in 4,000, so that memory does not grow with the
+ * draws.
+ */
+public final class NullDistribution implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The most draws that the CDF holds without rounding. */
+  public static final int EXACT_DRAWS = 16_384;
+
+  private final TailCounts counts;
+  private final Histogram histogram;
+
+  /** Not API: tests build it from their draws. */
+  public NullDistribution(TailCounts counts, Histogram histogram) {
+    this.counts = counts;
+    this.histogram = histogram;
+  }
+
+  /** The draws made, undefined ones included. */
+  public long draws() {
+    return counts.drawn();
+  }
+
+  /** Whether every assignment was enumerated. */
+  public boolean isExact() {
+    return counts.isExact();
+  }
+
+  /** The p-value of the observed statistic against any alternative. */
+  public double pValue(Alternative alternative, TwoSided twoSided) {
+    return counts.pValue(Tail.of(alternative, twoSided));
+  }
+
+  /**
+   * The randomized test function: the probability with which the test of exact size alpha rejects.
+   */
+  public double rejectionProbability(Alternative alternative, TwoSided twoSided, double alpha) {
+    return counts.rejectionProbability(Tail.of(alternative, twoSided), alpha);
+  }
+
+  /** The share of the defined draws that are at most {@code value}. */
+  public double cdf(double value) {
+    return (double) histogram.countAtMost(value) / histogram.total();
+  }
+
+  /** The least value whose CDF reaches {@code probability}. */
+  public double quantile(double probability) {
+    if (!(probability >= 0 && probability <= 1)) {
+      throw new InputException(
+          "A probability lies between 0 and 1, and " + probability + " does not.");
+    }
+    return histogram.valueAtRank((long) Math.ceil(probability * histogram.total() - 1e-9));
+  }
+
+  /**
+   * The value that the statistic must exceed to reject at level alpha in the upper tail; infinite
+   * if none can.
+   */
+  public double criticalValue(double alpha) {
+    return criticalValue(histogram, alpha);
+  }
+
+  private double criticalValue(Histogram values, double alpha) {
+    if (!(alpha > 0 && alpha < 1)) {
+      throw new InputException("A level lies between 0 and 1, and " + alpha + " does not.");
+    }
+    long observed = isExact() ? 0 : 1;
+    long allowed = (long) Math.floor(alpha * (values.total() + observed) + 1e-9) - observed;
+    return allowed < 0 ? Double.POSITIVE_INFINITY : values.valueAtRank(values.total() - allowed);
+  }
+
+  /** The value that the statistic's absolute value must exceed to reject at level alpha. */
+  public double absoluteCriticalValue(double alpha) {
+    return criticalValue(histogram.absolute(), alpha);
+  }
+
+  /** The distinct values of the draws, ascending. */
+  public double[] values() {
+    return histogram.values();
+  }
+
+  /** How many draws took each of {@link #values}. */
+  public long[] frequencies() {
+    return histogram.counts();
+  }
+}

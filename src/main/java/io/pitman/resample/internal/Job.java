@@ -1,0 +1,37 @@
+package io.pitman.resample.internal;
+
+import io.pitman.internal.Text;
+import java.io.Serializable;
+
+/**
+ * Work over the indices 0 to {@code size - 1}. The merged summary must not depend on how the
+ * indices are divided or in what order the parts are merged: that makes every engine agree.
+ */
+public interface Job<S extends Serializable> extends Serializable {
+  long size();
+
+  /** Roughly the rows that one index touches. It sizes blocks and picks an engine. */
+  double cost();
+
+  /** What the job does, for a cluster's list of jobs. */
+  default String description() {
+    return Text.count(size(), "draw");
+  }
+
+  Worker<S> worker();
+
+  /** May change and return either argument. */
+  S merge(S left, S right);
+
+  /** One thread's scratch space and running summary. */
+  interface Worker<S> {
+    void process(long index);
+
+    S summary();
+  }
+
+  /** Indices worth a few milliseconds: how often an engine looks up to share work or to stop. */
+  default long blockSize() {
+    return (long) Math.max(1, Math.min(4096, 500_000 / cost()));
+  }
+}

@@ -1,0 +1,30 @@
+package io.pitman.resample.internal;
+
+import java.io.Serializable;
+
+/** A prepared statistic: immutable, validated, cut to its window and in a canonical order. */
+public interface Statistic extends Serializable {
+  /** The number of assignments of a scheme that is never enumerated. */
+  long UNCOUNTABLE = Long.MAX_VALUE;
+
+  /** Values this close, relative to their scale, differ only by rounding. */
+  double ROUNDING = 1e-9;
+
+  double observed();
+
+  /** How near a draw must be to the observed value to tie with it. */
+  double tolerance();
+
+  long assignments();
+
+  /** Roughly the rows that a draw touches. */
+  double cost();
+
+  Evaluator evaluator(DrawPlan plan);
+
+  /** One thread's scratch space. */
+  interface Evaluator {
+    /** The statistic in one draw, or NaN where it is undefined. */
+    double at(long index);
+  }
+}

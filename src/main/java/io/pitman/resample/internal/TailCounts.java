@@ -1,0 +1,125 @@
+package io.pitman.resample.internal;
+
+import java.io.Serializable;
+
+/**
+ * Exact counts of the draws beyond and level with the observed statistic, and the decisions they
+ * give.
+ */
+public final class TailCounts implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double observed;
+  private final double tolerance;
+  private final boolean exact;
+  private long defined;
+  private long undefined;
+  private long above;
+  private long below;
+  private long outside;
+  private long inside;
+
+  public TailCounts(double observed, double tolerance, boolean exact) {
+    this.observed = observed;
+    this.tolerance = Double.isFinite(observed) ? tolerance : 0;
+    this.exact = exact;
+  }
+
+  public void add(double draw) {
+    if (Double.isNaN(draw)) {
+      undefined++;
+      return;
+    }
+    defined++;
+    above += draw > observed + tolerance ? 1 : 0;
+    below += draw < observed - tolerance ? 1 : 0;
+    outside += Math.abs(draw) > Math.abs(observed) + tolerance ? 1 : 0;
+    inside += Math.abs(draw) < Math.abs(observed) - tolerance ? 1 : 0;
+  }
+
+  public TailCounts merge(TailCounts other) {
+    defined += other.defined;
+    undefined += other.undefined;
+    above += other.above;
+    below += other.below;
+    outside += other.outside;
+    inside += other.inside;
+    return this;
+  }
+
+  public boolean isExact() {
+    return exact;
+  }
+
+  public long drawn() {
+    return defined + undefined;
+  }
+
+  public long undefined() {
+    return undefined;
+  }
+
+  /** The values ranked: an enumeration holds the observed one already, and a sample adds it. */
+  public long ranked() {
+    return exact ? defined : defined + 1;
+  }
+
+  /** The draws strictly more extreme than the observed value. */
+  public long beyond(Tail part) {
+    return part == Tail.ABSOLUTE ? outside : part == Tail.GREATER ? above : below;
+  }
+
+  /** The ranked values at least as extreme as the observed one, itself included. */
+  public long atLeast(Tail part) {
+    return ranked() - (part == Tail.ABSOLUTE ? inside : part == Tail.GREATER ? below : above);
+  }
+
+  public double pValue(Tail tail) {
+    return pValue(tail, ranked());
+  }
+
+  /**
+   * The p-value if the counts of extreme draws stood as they are among {@code total} ranked values.
+   */
+  public double pValue(Tail tail, long total) {
+    if (tail == Tail.EQUAL) {
+      return Math.min(1, 2.0 * Math.min(atLeast(Tail.LESS), atLeast(Tail.GREATER)) / total);
+    }
+    return (double) atLeast(tail) / total;
+  }
+
+  public double monteCarloError(Tail tail) {
+    if (exact) {
+      return 0;
+    }
+    int sides = tail.parts().size();
+    double share = pValue(tail) / sides;
+    return sides * Math.sqrt(share * (1 - share) / defined);
+  }
+
+  public double rejectionProbability(Tail tail, double alpha) {
+    double sum = 0;
+    for (Tail part : tail.parts()) {
+      sum +=
+          rejectionProbability(alpha / tail.parts().size(), ranked(), beyond(part), atLeast(part));
+    }
+    return Math.min(1, sum);
+  }
+
+  static double rejectionProbability(double alpha, long ranked, long beyond, long atLeast) {
+    double room = alpha * ranked;
+    if (Math.abs(room - Math.rint(room)) < 1e-9) {
+      room = Math.rint(room);
+    }
+    return Math.max(0, Math.min(1, (room - beyond) / (atLeast - beyond)));
+  }
+
+  /**
+   * Whether the test and its randomized form are both certain to accept at this level, whatever the
+   * draws still to come.
+   */
+  boolean mustAccept(Tail tail, double alpha, long plannedDraws) {
+    double room = alpha * (plannedDraws + 1);
+    return tail == Tail.EQUAL ? 2.0 * Math.min(above, below) > room : beyond(tail) > room;
+  }
+}
