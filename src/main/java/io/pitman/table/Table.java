@@ -1,0 +1,134 @@
+package io.pitman.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.internal.Text;
+import io.pitman.table.internal.Column;
+import io.pitman.table.internal.ColumnNames;
+import io.pitman.table.internal.Labels;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Named columns of equal length. A missing number is NaN and a missing label is null. Arrays are
+ * shared with the caller, not copied; Pitman never changes them.
+ */
+public final class Table implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Map<String, Column> columns;
+  private final int rows;
+  private final List<String> notes;
+
+  /** Not API: use {@link #builder} or {@link TableFile}. */
+  public Table(Map<String, Column> columns, List<String> notes) {
+    this.columns = new LinkedHashMap<>(columns);
+    this.notes = List.copyOf(notes);
+    rows = columns.isEmpty() ? 0 : columns.values().iterator().next().size();
+    columns.forEach(
+        (name, column) -> {
+          if (column.size() != rows) {
+            throw new InputException(
+                "Column "
+                    + Text.quote(name)
+                    + " has "
+                    + Text.count(column.size(), "value")
+                    + " and the first column has "
+                    + Text.count(rows)
+                    + ". Give columns of equal length.");
+          }
+        });
+  }
+
+  /** Starts a table with no columns. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** The column names, in order. */
+  public List<String> names() {
+    return List.copyOf(columns.keySet());
+  }
+
+  /** What a reader had to decide or leave out, as sentences. Results repeat them as warnings. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** A numeric column. The name may differ in letter case and surrounding spaces. */
+  public double[] numbers(String name) {
+    double[] numbers = column(name).numbers();
+    if (numbers == null) {
+      throw new InputException(
+          "Column " + Text.quote(name) + " holds text where numbers are needed.");
+    }
+    return numbers;
+  }
+
+  /** Not API: a column as it is stored. */
+  public Column column(String name) {
+    Column column = columns.get(name);
+    return column != null
+        ? column
+        : requireNonNull(columns.get(names().get(ColumnNames.find(name, names(), "the table"))));
+  }
+
+  /** The given rows, in the given order. */
+  public Table select(int[] chosen) {
+    Map<String, Column> selected = new LinkedHashMap<>();
+    columns.forEach((name, column) -> selected.put(name, column.select(chosen)));
+    return new Table(selected, notes);
+  }
+
+  /** A checksum of the values that does not depend on row order or on the file format. */
+  public String fingerprint() {
+    long[] hashes = new long[rows];
+    new TreeMap<>(columns).values().forEach(column -> column.hashInto(hashes));
+    return HexFormat.of().toHexDigits(Arrays.stream(hashes).sum());
+  }
+
+  /** Collects columns for a table. */
+  public static final class Builder {
+    private final Map<String, Column> columns = new LinkedHashMap<>();
+
+    private Builder() {}
+
+    /** Adds a numeric column. */
+    public Builder numbers(String name, double... values) {
+      return add(name, Column.of(values));
+    }
+
+    /** Adds a column of labels, such as groups, strata or clusters. */
+    public Builder labels(String name, @Nullable String... values) {
+      Labels.Builder labels = new Labels.Builder();
+      for (String value : values) {
+        labels.add(value);
+      }
+      return add(name, Column.of(labels.build()));
+    }
+
+    private Builder add(String name, Column column) {
+      if (columns.putIfAbsent(name, column) != null) {
+        throw new InputException("The table has two columns named " + Text.quote(name) + ".");
+      }
+      return this;
+    }
+
+    /** The table. */
+    public Table build() {
+      return new Table(columns, List.of());
+    }
+  }
+}

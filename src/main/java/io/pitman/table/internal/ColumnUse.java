@@ -1,0 +1,33 @@
+package io.pitman.table.internal;
+
+import java.io.Serializable;
+
+/**
+ * A column that a test reads, and how.
+ *
+ * @param required whether a row that lacks it is dropped before the test sees the table
+ */
+public record ColumnUse(String name, Kind kind, boolean required) implements Serializable {
+  /** Either means numbers if the column holds numbers, and otherwise labels. */
+  public enum Kind {
+    NUMBER,
+    LABEL,
+    EITHER
+  }
+
+  public static ColumnUse number(String name) {
+    return new ColumnUse(name, Kind.NUMBER, true);
+  }
+
+  public static ColumnUse label(String name) {
+    return new ColumnUse(name, Kind.LABEL, true);
+  }
+
+  public static ColumnUse either(String name) {
+    return new ColumnUse(name, Kind.EITHER, true);
+  }
+
+  public ColumnUse optional() {
+    return new ColumnUse(name, kind, false);
+  }
+}

@@ -1,0 +1,43 @@
+package io.pitman.table.internal;
+
+import io.pitman.internal.Vectors;
+import io.pitman.table.Table;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Lets one row stand for many. A table too big to collect arrives as the rows that matter, plus a
+ * few that carry the counts of the rest.
+ */
+public final class Frequencies {
+  /** No file or schema can hold this name by accident. */
+  public static final String COLUMN = "\u0001frequency";
+
+  private Frequencies() {}
+
+  public static boolean present(Table table) {
+    return table.names().contains(COLUMN);
+  }
+
+  /** How many rows each row stands for. */
+  public static IntToDoubleFunction of(Table table) {
+    if (!present(table)) {
+      return row -> 1;
+    }
+    double[] counts = table.numbers(COLUMN);
+    return row -> counts[row];
+  }
+
+  public static long total(Table table) {
+    return present(table) ? (long) Vectors.sum(table.numbers(COLUMN)) : table.rows();
+  }
+
+  public static long count(Table table, IntPredicate included) {
+    IntToDoubleFunction frequency = of(table);
+    long count = 0;
+    for (int row = 0; row < table.rows(); row++) {
+      count += included.test(row) ? (long) frequency.applyAsDouble(row) : 0;
+    }
+    return count;
+  }
+}

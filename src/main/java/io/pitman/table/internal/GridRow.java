@@ -1,0 +1,36 @@
+package io.pitman.table.internal;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * A row of a text table or a sheet.
+ *
+ * @param storedAsNumber the cells whose text is a number that the file itself typed, free of any
+ *     locale
+ */
+record GridRow(long line, List<String> cells, BitSet storedAsNumber) {
+  static final BitSet ALL_TEXT = new BitSet();
+
+  String cell(int column) {
+    return column < cells.size() ? Cells.trim(cells.get(column)) : "";
+  }
+
+  /** The first column from this one on that is not blank, or -1. */
+  int nextFilled(int from) {
+    for (int column = from; column < cells.size(); column++) {
+      if (!cell(column).isEmpty()) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  /** How many of the wanted columns this row names. */
+  long names(List<ColumnUse> wanted) {
+    Set<String> names = cells.stream().map(ColumnNames::normalize).collect(Collectors.toSet());
+    return wanted.stream().filter(use -> names.contains(ColumnNames.normalize(use.name()))).count();
+  }
+}

@@ -1,0 +1,47 @@
+package io.pitman.table.internal;
+
+import io.pitman.InputException;
+import io.pitman.internal.Text;
+
+/**
+ * Bounds on a local file, well above real use, that stop a damaged one before it fills the heap or
+ * the disk.
+ */
+public final class Limits {
+  public static final int LINE_CHARACTERS = 2_000_000;
+
+  /** Stata allows 120,000 variables and Excel 16,384 columns. */
+  public static final int COLUMNS = 120_000;
+
+  /** Java arrays hold little more, and tables of this size belong in Spark. */
+  public static final int ROWS = 500_000_000;
+
+  /** Real tables shrink five to twenty times. */
+  public static final int EXPANSION = 200;
+
+  public static final long ALWAYS_DECOMPRESSED_BYTES = 256L << 20;
+
+  private Limits() {}
+
+  static long decompressedBytes(long compressed) {
+    return Math.max(ALWAYS_DECOMPRESSED_BYTES, EXPANSION * compressed);
+  }
+
+  static InputException tooLargeDecompressed(String source) {
+    return new InputException(
+        source
+            + " expands to more than "
+            + (ALWAYS_DECOMPRESSED_BYTES >> 20)
+            + " MB and "
+            + EXPANSION
+            + " times its size, which is the limit. If it is sound, give it as an uncompressed CSV file.");
+  }
+
+  static InputException tooManyRows(String source) {
+    return new InputException(
+        source
+            + " has more than "
+            + Text.count(ROWS)
+            + " rows, the limit for a local file. Give it as Parquet, which Spark reads.");
+  }
+}

@@ -1,0 +1,193 @@
+package io.pitman.table.internal;
+
+import io.pitman.InputException;
+import io.pitman.internal.Text;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a column's cells into numbers, and settles its decimal mark once it has seen them all. */
+final class NumberCollector {
+  private static final Map<String, Double> TRUTH =
+      Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0);
+  private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
+
+  /** A cell to quote in a message. */
+  record Example(long line, String text) {}
+
+  private final String name;
+  private final Origin origin;
+  private final @Nullable Character givenMark;
+  private double[] values = new double[1024];
+  private int size;
+
+  // Rows such as 1,234 and 1.234. They are stored as decimals and scaled if the mark turns out to
+  // group.
+  private final BitSet unsureCommas = new BitSet();
+  private final BitSet unsurePoints = new BitSet();
+  private final Map<Character, Example> firstUnsure = new TreeMap<>();
+  private final Map<Character, Example> firstProof = new TreeMap<>();
+  private final Map<String, Example> firstWithUnit = new TreeMap<>();
+  private @Nullable Example firstText;
+  private @Nullable Example firstTruth;
+  private boolean anyNumber;
+
+  NumberCollector(String name, Origin origin, @Nullable Character givenMark) {
+    this.name = name;
+    this.origin = origin;
+    this.givenMark = givenMark;
+  }
+
+  /** Adds a number that its file stored as one. */
+  void add(double value, long line) {
+    if (Double.isInfinite(value)) {
+      throw fault(
+          new Example(line, Double.toString(value)),
+          "is infinite. Correct it or leave the cell empty");
+    }
+    anyNumber |= !Double.isNaN(value);
+    append(value);
+  }
+
+  void add(String cell, long line) {
+    NumberText number = NumberText.parse(cell);
+    if (number == null) {
+      append(word(cell, line));
+      return;
+    }
+    if (!firstWithUnit.containsKey(number.unit())) {
+      firstWithUnit.put(number.unit(), new Example(line, cell));
+    }
+    if (givenMark != null) {
+      double value = givenMark == '.' ? number.withPoint() : number.withComma();
+      if (Double.isNaN(value)) {
+        throw fault(
+            new Example(line, cell), "is not a number with the decimal mark given by --decimal");
+      }
+      add(value, line);
+      return;
+    }
+    char mark = number.provenMark();
+    if (mark != 0 && !firstProof.containsKey(mark)) {
+      firstProof.put(mark, new Example(line, cell));
+    }
+    if (mark == 0 && number.withPoint() != number.withComma()) {
+      mark = cell.indexOf(',') >= 0 ? ',' : '.';
+      (mark == ',' ? unsureCommas : unsurePoints).set(size);
+      firstUnsure.putIfAbsent(mark, new Example(line, cell));
+    }
+    add(mark == ',' ? number.withComma() : number.withPoint(), line);
+  }
+
+  private double word(String cell, long line) {
+    if (Cells.isMissingNumber(cell)) {
+      return Double.NaN;
+    }
+    if (INFINITE.matcher(cell).matches()) {
+      throw fault(new Example(line, cell), "is infinite. Correct it or leave the cell empty");
+    }
+    Double truth = TRUTH.get(cell.toLowerCase(Locale.ROOT));
+    if (truth != null && firstTruth == null) {
+      firstTruth = new Example(line, cell);
+    }
+    if (truth == null && firstText == null) {
+      firstText = new Example(line, cell);
+    }
+    return truth == null ? Double.NaN : truth;
+  }
+
+  private void append(double value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, size + size / 2);
+    }
+    values[size++] = value;
+  }
+
+  boolean holdsOnlyText() {
+    return firstText != null && !anyNumber;
+  }
+
+  void addProvenMarks(Set<Character> marks) {
+    marks.addAll(firstProof.keySet());
+  }
+
+  /**
+   * The numbers.
+   *
+   * @param marksElsewhere the decimal marks that the rest of the file proves
+   * @param pointIsUsual whether 1.234 is a decimal when nothing says otherwise
+   */
+  double[] finish(Set<Character> marksElsewhere, boolean pointIsUsual, List<String> notes) {
+    Example stray = firstText != null ? firstText : anyNumber ? firstTruth : null;
+    if (stray != null) {
+      throw fault(
+          stray,
+          "is not a number. Correct it, or leave the cell empty or NA if the value is missing");
+    }
+    refuseMixture(firstProof.values(), "use different decimal marks");
+    refuseMixture(firstWithUnit.values(), "are in different units");
+    if (firstWithUnit.containsKey("%")) {
+      notes.add(
+          "Column " + Text.quote(name) + " is in percent and was read as fractions: 50% is 0.5.");
+    }
+    if (!firstUnsure.isEmpty()) {
+      char mark = decimalMark(marksElsewhere, pointIsUsual);
+      (mark == '.' ? unsureCommas : unsurePoints)
+          .stream().forEach(row -> values[row] = Math.rint(values[row] * 1e9) / 1e6);
+    }
+    return Arrays.copyOf(values, size);
+  }
+
+  private char decimalMark(Set<Character> marksElsewhere, boolean pointIsUsual) {
+    if (!firstProof.isEmpty()) {
+      return firstProof.keySet().iterator().next();
+    }
+    if (marksElsewhere.size() == 1) {
+      return marksElsewhere.iterator().next();
+    }
+    if (pointIsUsual && unsureCommas.isEmpty() && marksElsewhere.isEmpty()) {
+      return '.';
+    }
+    throw fault(
+        firstUnsure.values().iterator().next(),
+        "could have a decimal mark or a thousands separator. Say which with --decimal point or --decimal comma");
+  }
+
+  private void refuseMixture(Collection<Example> examples, String problem) {
+    if (examples.size() > 1) {
+      List<Example> inOrder =
+          examples.stream().sorted(Comparator.comparingLong(Example::line)).toList();
+      throw fault(
+          inOrder.get(1),
+          "and "
+              + Text.quote(inOrder.get(0).text)
+              + " on "
+              + origin.unit()
+              + " "
+              + inOrder.get(0).line
+              + " "
+              + problem
+              + ". Write the whole column one way");
+    }
+  }
+
+  private InputException fault(Example cell, String problem) {
+    return new InputException(
+        origin.at(cell.line)
+            + ", column "
+            + Text.quote(name)
+            + ": "
+            + Text.quote(cell.text)
+            + " "
+            + problem
+            + ".");
+  }
+}
