@@ -1,0 +1,102 @@
+package io.pitman.analysis;
+
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Option;
+import io.pitman.resample.Engine;
+import io.pitman.table.Table;
+import io.pitman.table.TableFile;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * An immutable test: its defaults, and {@code with…} methods that return changed copies. An option
+ * that does not apply to the test as configured is an {@link InputException} when it runs.
+ *
+ * @param <T> the concrete test, so that calls chain
+ */
+public abstract class HypothesisTest<T extends HypothesisTest<T>> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Analysis analysis;
+
+  /** Not API: only Pitman's own tests extend this class. */
+  protected HypothesisTest(Analysis analysis) {
+    this.analysis = analysis;
+  }
+
+  /** Not API: the same kind of test with other settings. */
+  protected abstract T copy(Analysis changed);
+
+  /** Not API: a copy with one setting changed. */
+  protected final <V> T with(Option<V> option, V value) {
+    return copy(analysis.with(option, value));
+  }
+
+  /** Not API: the definition that engines and studies run. */
+  public final Analysis analysis() {
+    return analysis;
+  }
+
+  /**
+   * Sets the number of draws; 9,999 by default. Where there are no more assignments than this, all
+   * are enumerated.
+   */
+  public final T withDraws(long draws) {
+    return with(Common.DRAWS, draws);
+  }
+
+  /** Sets the seed; 0 by default. */
+  public final T withSeed(long seed) {
+    return with(Common.SEED, seed);
+  }
+
+  /** Sets the level of the test, and one minus that of its confidence set; 0.05 by default. */
+  public final T withAlpha(double alpha) {
+    return with(Common.ALPHA, alpha);
+  }
+
+  /** Sets the adjustment for several outcomes or groups. */
+  public final T withAdjustment(Adjustment adjustment) {
+    return with(Common.ADJUST, adjustment);
+  }
+
+  /** Also keeps the data for the figures of an HTML report. */
+  public final T withFigures() {
+    return with(Common.FIGURES, true);
+  }
+
+  /** Runs the test once for each combination of these columns' labels. */
+  public final T by(String... columns) {
+    return with(Common.BY, List.of(columns));
+  }
+
+  /** Runs a single test in this process, on every processor. */
+  public final TestResult test(Table table) {
+    return test(table, Engine.local());
+  }
+
+  /** Runs a single test on the given engine. */
+  public final TestResult test(Table table, Engine engine) {
+    return TestResult.only(run(table, engine));
+  }
+
+  /** Runs the test for every outcome and group, in this process. */
+  public final List<TestResult> run(Table table) {
+    return run(table, Engine.local());
+  }
+
+  /**
+   * Runs the test for every outcome and group. One that fails carries its error and stops no other.
+   */
+  public final List<TestResult> run(Table table, Engine engine) {
+    return Batch.run(analysis, table, Context.of(engine));
+  }
+
+  /** Reads the columns that the test uses from a file, and runs it in this process. */
+  public final List<TestResult> run(TableFile file) {
+    return run(file.read(analysis.validated().columns()));
+  }
+}

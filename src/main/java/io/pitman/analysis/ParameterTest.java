@@ -1,0 +1,52 @@
+package io.pitman.analysis;
+
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Common;
+import io.pitman.resample.Alternative;
+import io.pitman.resample.TwoSided;
+
+/**
+ * A test about the value of a parameter, which therefore has a direction and a confidence set.
+ *
+ * @param <T> the concrete test, so that calls chain
+ */
+public abstract class ParameterTest<T extends ParameterTest<T>> extends HypothesisTest<T> {
+  private static final long serialVersionUID = 1L;
+
+  /** Not API: only Pitman's own tests extend this class. */
+  protected ParameterTest(Analysis analysis) {
+    super(analysis);
+  }
+
+  /** Sets the alternative; two-sided by default. */
+  public final T withAlternative(Alternative alternative) {
+    return with(Common.ALTERNATIVE, alternative);
+  }
+
+  /** Sets how a two-sided p-value is formed; from absolute values by default. */
+  public final T withTwoSided(TwoSided rule) {
+    return with(Common.TWO_SIDED, rule);
+  }
+
+  /** Sets the parameter's value under the null hypothesis. */
+  public final T withNull(double value) {
+    return with(Common.NULL, value);
+  }
+
+  /**
+   * Also finds the confidence set: every null value that the test, with the same draws, does not
+   * reject.
+   */
+  public final T withConfidenceSet() {
+    return with(Common.CONFIDENCE_SET, true);
+  }
+
+  /**
+   * Finds the randomized confidence set instead, whose coverage is exact where the test is.
+   *
+   * @param uniform a uniform random number between 0 and 1, drawn independently of the data
+   */
+  public final T withRandomizedConfidenceSet(double uniform) {
+    return withConfidenceSet().with(Common.RANDOMIZED_SET, uniform);
+  }
+}

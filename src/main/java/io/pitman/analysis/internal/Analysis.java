@@ -1,0 +1,76 @@
+package io.pitman.analysis.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.Adjustment;
+import io.pitman.internal.Text;
+import io.pitman.table.internal.ColumnNames;
+import io.pitman.table.internal.ColumnUse;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A test and its settings. */
+public record Analysis(Procedure procedure, Settings settings) implements Serializable {
+  public static Analysis of(Procedure procedure) {
+    return new Analysis(procedure, Settings.NONE);
+  }
+
+  /** Reads options as they are typed, with or without their leading dashes. */
+  public static Analysis parse(Procedure procedure, Map<String, String> options) {
+    Analysis analysis = of(procedure);
+    for (Map.Entry<String, String> entry : options.entrySet()) {
+      analysis = analysis.withText(entry.getKey(), entry.getValue());
+    }
+    return analysis;
+  }
+
+  public Analysis withText(String name, String text) {
+    String wanted = name.replaceFirst("^--", "").replace('_', '-');
+    Option<?> option =
+        procedure.options().stream()
+            .filter(known -> known.name().equals(wanted))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        procedure.name()
+                            + " has no option "
+                            + Text.quote(name)
+                            + "."
+                            + ColumnNames.suggestion(
+                                wanted, procedure.options().stream().map(Option::name).toList())));
+    return new Analysis(procedure, settings.withText(option, text));
+  }
+
+  public <V> Analysis with(Option<V> option, V value) {
+    return new Analysis(procedure, settings.with(option, value));
+  }
+
+  public Analysis validated() {
+    procedure.validate(settings);
+    if (!givesSeveral()) {
+      settings.refuse(
+          "to a single test. Give several outcomes in --y, or groups in --by", Common.ADJUST);
+    }
+    if (settings.get(Common.ADJUST) == Adjustment.MAX_T && settings.get(Common.Y).size() < 2) {
+      throw new InputException(
+          "--adjust max-t works across outcomes, so it needs several in --y. Across groups, use holm.");
+    }
+    return this;
+  }
+
+  public boolean givesSeveral() {
+    return settings.has(Common.BY)
+        || settings.get(Common.Y).size() > 1
+        || procedure.formsOwnFamily(settings);
+  }
+
+  public List<ColumnUse> columns() {
+    return Stream.concat(
+            procedure.columns(settings).stream(),
+            settings.get(Common.BY).stream().map(ColumnUse::label))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,215 @@
+package io.pitman.analysis.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.Adjustment;
+import io.pitman.analysis.TestResult;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.internal.Version;
+import io.pitman.resample.Engine;
+import io.pitman.resample.internal.Job;
+import io.pitman.table.Table;
+import io.pitman.table.internal.Frequencies;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+
+/** Runs a test for each group and outcome, and adjusts across them. */
+public final class Batch {
+  /**
+   * With more groups than this, results keep no null distributions, so memory stays a few KB a
+   * group.
+   */
+  private static final int MOST_GROUPS_WITH_DISTRIBUTIONS = 1000;
+
+  /**
+   * A group with more than this share of the rows has its draws shared out, instead of running on
+   * one thread.
+   */
+  private static final double LARGE_GROUP_SHARE = 0.1;
+
+  private Batch() {}
+
+  public static List<TestResult> run(Analysis analysis, Table table, Context context) {
+    analysis.validated().columns().forEach(use -> table.column(use.name()));
+    List<Findings> findings =
+        analysis.settings().has(Common.BY)
+            ? runGroups(analysis, table, context)
+            : runOutcomes(analysis, table, context);
+    if (analysis.settings().get(Common.FIGURES)) {
+      recordProvenance(findings, analysis, table.fingerprint());
+    }
+    return finish(analysis, findings, context.engine().name());
+  }
+
+  /** What a report needs to end with. */
+  public static void recordProvenance(
+      List<Findings> findings, Analysis analysis, String fingerprint) {
+    List<String> arguments = new ArrayList<>(List.of(analysis.procedure().name(), "FILE"));
+    analysis
+        .settings()
+        .without(Common.FIGURES)
+        .given()
+        .forEach(
+            (name, value) ->
+                arguments.addAll(
+                    value instanceof Boolean
+                        ? List.of("--" + name)
+                        : List.of("--" + name, Option.format(value))));
+    findings.forEach(
+        finding ->
+            finding.put("command", Text.commandLine(arguments)).put("fingerprint", fingerprint));
+  }
+
+  /** Adjusts across the findings and stamps them. */
+  public static List<TestResult> finish(Analysis analysis, List<Findings> findings, String engine) {
+    if (adjustsAcrossRun(analysis)) {
+      Multiplicity.adjust(findings, analysis.settings().get(Common.ADJUST));
+    }
+    return findings.stream().map(finding -> stamp(finding, engine)).toList();
+  }
+
+  public static boolean adjustsAcrossRun(Analysis analysis) {
+    return analysis.givesSeveral()
+        && !analysis.procedure().formsOwnFamily(analysis.settings())
+        && analysis.settings().get(Common.ADJUST) != Adjustment.MAX_T;
+  }
+
+  public static TestResult stamp(Findings finding, String engine) {
+    return new TestResult(finding.put("engine", engine).put("version", Version.CURRENT));
+  }
+
+  private static List<Findings> runGroups(Analysis analysis, Table table, Context context) {
+    List<String> by = analysis.settings().get(Common.BY);
+    List<Groups.Group> groups = Groups.of(table, by);
+    if (groups.isEmpty()) {
+      throw new InputException(
+          "No row has a value in every column of --by: " + Text.quoteAll(by) + ".");
+    }
+    int[] small =
+        Vectors.where(
+            groups.size(), i -> groups.get(i).rows().length <= LARGE_GROUP_SHARE * table.rows());
+    TreeMap<Integer, List<Findings>> done =
+        small.length == 0
+            ? new TreeMap<>()
+            : context.engine().run(new GroupJob(analysis, table, groups, small, context.stream()));
+    int unlabelled = table.rows() - groups.stream().mapToInt(group -> group.rows().length).sum();
+    List<Findings> findings = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      Groups.Group group = groups.get(i);
+      findings.addAll(
+          done.containsKey(i)
+              ? done.get(i)
+              : runGroup(analysis, table.select(group.rows()), group, context));
+    }
+    if (unlabelled > 0) {
+      findings.forEach(finding -> finding.warn(unlabelledWarning(unlabelled)));
+    }
+    return findings;
+  }
+
+  public static String unlabelledWarning(long rows) {
+    return "Left out of every group: " + Text.count(rows, "row") + " with no value for --by.";
+  }
+
+  /** One group's findings, from a table of its rows alone. */
+  public static List<Findings> runGroup(
+      Analysis analysis, Table rows, Groups.Group group, Context context) {
+    List<Findings> findings = runOutcomes(analysis, rows, group.context(context));
+    findings.forEach(finding -> finding.put("by", group.named(analysis.settings().get(Common.BY))));
+    return findings;
+  }
+
+  private static List<Findings> runOutcomes(Analysis analysis, Table table, Context context) {
+    List<String> outcomes = analysis.settings().get(Common.Y);
+    if (outcomes.size() <= 1 || analysis.settings().get(Common.ADJUST) == Adjustment.MAX_T) {
+      return runOnce(analysis, table, context, analysis.settings().has(Common.BY));
+    }
+    List<Findings> findings = new ArrayList<>();
+    for (String outcome : outcomes) {
+      runOnce(analysis.with(Common.Y, List.of(outcome)), table, context, true)
+          .forEach(finding -> findings.add(finding.put("outcome", outcome)));
+    }
+    return findings;
+  }
+
+  /**
+   * Runs the procedure on the complete rows. As one of several, it reports a fault instead of
+   * throwing it.
+   */
+  public static List<Findings> runOnce(
+      Analysis analysis, Table table, Context context, boolean oneOfSeveral) {
+    Procedure procedure = analysis.procedure();
+    Settings settings = analysis.settings();
+    try {
+      Table complete = CompleteRows.of(table, procedure.columns(settings));
+      List<Findings> findings =
+          settings.get(Common.Y).size() > 1
+              ? procedure.runJointly(complete, settings, context)
+              : procedure.run(complete, settings, context);
+      for (Findings finding : findings) {
+        long used = finding.has("n") ? (long) finding.number("n") : Frequencies.total(complete);
+        long dropped =
+            (finding.has("n_dropped") ? (long) finding.number("n_dropped") : 0)
+                + Frequencies.total(table)
+                - Frequencies.total(complete);
+        finding.put("n", used).put("n_dropped", dropped).warnAll(complete.notes());
+      }
+      return findings;
+    } catch (InputException e) {
+      if (!oneOfSeveral) {
+        throw e;
+      }
+      return List.of(new Findings(procedure.name()).put("error", e.getMessage()));
+    }
+  }
+
+  /** Runs whole groups side by side, each on one thread. */
+  private record GroupJob(
+      Analysis analysis, Table table, List<Groups.Group> groups, int[] chosen, long stream)
+      implements Job<TreeMap<Integer, List<Findings>>> {
+    @Override
+    public long size() {
+      return chosen.length;
+    }
+
+    @Override
+    public String description() {
+      return analysis.procedure().name() + " in " + Text.count(size(), "group");
+    }
+
+    @Override
+    public double cost() {
+      return (double) table.rows() / groups.size() * analysis.settings().get(Common.DRAWS);
+    }
+
+    @Override
+    public Worker<TreeMap<Integer, List<Findings>>> worker() {
+      TreeMap<Integer, List<Findings>> done = new TreeMap<>();
+      Context context = new Context(Engine.threads(1), stream, 0);
+      return new Worker<>() {
+        @Override
+        public void process(long index) {
+          Groups.Group group = groups.get(chosen[(int) index]);
+          List<Findings> findings = runGroup(analysis, table.select(group.rows()), group, context);
+          if (groups.size() > MOST_GROUPS_WITH_DISTRIBUTIONS) {
+            findings.forEach(Findings::dropDistribution);
+          }
+          done.put(chosen[(int) index], findings);
+        }
+
+        @Override
+        public TreeMap<Integer, List<Findings>> summary() {
+          return done;
+        }
+      };
+    }
+
+    @Override
+    public TreeMap<Integer, List<Findings>> merge(
+        TreeMap<Integer, List<Findings>> left, TreeMap<Integer, List<Findings>> right) {
+      left.putAll(right);
+      return left;
+    }
+  }
+}

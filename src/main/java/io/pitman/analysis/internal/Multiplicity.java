@@ -1,0 +1,62 @@
+package io.pitman.analysis.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.Adjustment;
+import io.pitman.internal.RowOrder;
+import java.util.Arrays;
+import java.util.List;
+
+/** Adjusts a family of p-values. */
+public final class Multiplicity {
+  private Multiplicity() {}
+
+  /** Adds p_adjusted to the findings that have a p-value, and bases their decisions on it. */
+  public static void adjust(List<Findings> findings, Adjustment method) {
+    List<Findings> family = findings.stream().filter(finding -> finding.has("p_value")).toList();
+    double[] adjusted =
+        adjust(family.stream().mapToDouble(finding -> finding.number("p_value")).toArray(), method);
+    for (int i = 0; i < adjusted.length; i++) {
+      record(family.get(i), adjusted[i], method);
+    }
+  }
+
+  public static void record(Findings finding, double adjusted, Adjustment method) {
+    finding
+        .put("p_adjusted", adjusted)
+        .put("adjust", Option.format(method))
+        .put("reject", rejects(adjusted, finding.number("alpha")));
+  }
+
+  /** A product such as 3 × (1/60) can miss 0.05 by a rounding error. */
+  public static boolean rejects(double adjusted, double alpha) {
+    return adjusted <= alpha * (1 + 1e-12);
+  }
+
+  public static double[] adjust(double[] pValues, Adjustment method) {
+    int count = pValues.length;
+    int[] order = RowOrder.by(pValues);
+    double[] adjusted = pValues.clone();
+    switch (method) {
+      case BONFERRONI -> Arrays.setAll(adjusted, i -> Math.min(1, count * pValues[i]));
+      case HOLM -> {
+        double floor = 0;
+        for (int rank = 0; rank < count; rank++) {
+          floor = Math.max(floor, Math.min(1, (count - rank) * pValues[order[rank]]));
+          adjusted[order[rank]] = floor;
+        }
+      }
+      case BH -> {
+        double ceiling = 1;
+        for (int rank = count - 1; rank >= 0; rank--) {
+          ceiling = Math.min(ceiling, pValues[order[rank]] * count / (rank + 1));
+          adjusted[order[rank]] = ceiling;
+        }
+      }
+      case NONE -> {}
+      case MAX_T ->
+          throw new InputException(
+              "--adjust max-t works only across the outcomes of rd and compare. Use holm.");
+    }
+    return adjusted;
+  }
+}

@@ -1,0 +1,44 @@
+package io.pitman.analysis.internal;
+
+import io.pitman.InputException;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The one definition of a test, through which the command line, the APIs and studies all reach it.
+ */
+public interface Procedure extends Serializable {
+  /** The command's name. */
+  String name();
+
+  /** One sentence, for help. */
+  String summary();
+
+  /** Arguments that show the command at work, for help. */
+  List<String> examples();
+
+  List<Option<?>> options();
+
+  /** Refuses missing options and combinations that mean nothing, before any data are read. */
+  void validate(Settings settings);
+
+  /** The columns that it reads, apart from those of --by. */
+  List<ColumnUse> columns(Settings settings);
+
+  /**
+   * Runs the test on one group's complete rows, for one outcome. Most tests have a single finding.
+   */
+  List<Findings> run(Table table, Settings settings, Context context);
+
+  /** Runs it for all outcomes on shared draws, with their step-down max-T adjustment. */
+  default List<Findings> runJointly(Table table, Settings settings, Context context) {
+    throw new InputException("--adjust max-t does not apply to " + name() + ". Use holm.");
+  }
+
+  /** Whether {@link #run} gives a family of findings, and applies --adjust to it. */
+  default boolean formsOwnFamily(Settings settings) {
+    return false;
+  }
+}

@@ -1,0 +1,140 @@
+package io.pitman.analysis.internal;
+
+import io.pitman.InputException;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.ConfidenceSet;
+import io.pitman.resample.internal.DrawJob;
+import io.pitman.resample.internal.DrawPlan;
+import io.pitman.resample.internal.PValueFunction;
+import io.pitman.resample.internal.Statistic;
+import io.pitman.resample.internal.Tail;
+import io.pitman.resample.internal.TailCounts;
+import java.util.function.DoubleUnaryOperator;
+
+/** Runs a prepared statistic's draws and writes what they show into a result. */
+public final class Resampling {
+  private static final double UNDEFINED_SHARE_TO_WARN = 0.01;
+
+  private Resampling() {}
+
+  public static DrawPlan plan(Statistic statistic, Settings settings, Context context) {
+    return DrawPlan.of(context.key(settings), settings.get(Common.DRAWS), statistic.assignments());
+  }
+
+  public static DrawJob.Summary draw(
+      Statistic statistic, Tail tail, Settings settings, Context context) {
+    DrawJob job = new DrawJob(statistic, plan(statistic, settings, context));
+    return context.stopLevel() > 0
+        ? job.runUntilAccepted(tail, context.stopLevel())
+        : context.engine().run(job);
+  }
+
+  /** Draws and records a test that rejects for large values. */
+  public static Findings upperTail(
+      Findings findings, Statistic statistic, Settings settings, Context context) {
+    return record(
+        findings,
+        statistic,
+        draw(statistic, Tail.GREATER, settings, context),
+        Tail.GREATER,
+        settings);
+  }
+
+  /** Records a test of a signed statistic, with both one-sided p-values. */
+  public static Findings recordSigned(
+      Findings findings,
+      Statistic statistic,
+      DrawJob.Summary summary,
+      Tail tail,
+      Settings settings) {
+    return record(findings, statistic, summary, tail, settings)
+        .put("p_less", summary.counts().pValue(Tail.LESS))
+        .put("p_greater", summary.counts().pValue(Tail.GREATER));
+  }
+
+  private static Findings record(
+      Findings findings,
+      Statistic statistic,
+      DrawJob.Summary summary,
+      Tail tail,
+      Settings settings) {
+    TailCounts counts = summary.counts();
+    double alpha = settings.get(Common.ALPHA);
+    if (counts.undefined() == counts.drawn()) {
+      throw new InputException(
+          "The statistic is undefined in every draw: too few rows take part. Use more rows, a wider bandwidth or more --draws.");
+    }
+    findings
+        .decide(statistic.observed(), counts.pValue(tail), alpha)
+        .put("p_value_mcse", counts.monteCarloError(tail))
+        .randomize(level -> counts.rejectionProbability(tail, level), alpha)
+        .put("draws", counts.drawn())
+        .put("draws_undefined", counts.undefined())
+        .put("exact", counts.isExact())
+        .put("seed", settings.get(Common.SEED))
+        .attach(summary.distribution());
+    if (counts.undefined() > UNDEFINED_SHARE_TO_WARN * counts.drawn()) {
+      findings.warn(
+          "The statistic is undefined in "
+              + Text.count(counts.undefined())
+              + " of "
+              + Text.count(counts.drawn(), "draw")
+              + ", which were left out.");
+    }
+    if (!counts.isExact() && counts.drawn() < settings.get(Common.DRAWS)) {
+      findings.put("stopped_early", true);
+    } else if ((double) tail.parts().size() / counts.ranked() > alpha) {
+      findings.warn(
+          "With "
+              + Text.count(counts.drawn(), counts.isExact() ? "possible assignment" : "draw")
+              + " the p-value cannot fall to "
+              + Text.number(alpha)
+              + ", so the test cannot reject.");
+    }
+    return findings;
+  }
+
+  /**
+   * The confidence set in the function's own variable z, which {@code toParameter} turns into a
+   * null value.
+   */
+  public static ConfidenceSet confidenceSet(
+      PValueFunction function,
+      Findings findings,
+      Settings settings,
+      DoubleUnaryOperator toParameter) {
+    double alpha = settings.get(Common.ALPHA);
+    if (settings.get(Common.FIGURES)) {
+      double[] grid = Chart.grid(-5, 5, 301);
+      findings.add(
+          Chart.of(
+              "The p-value at each null value",
+              "Null value",
+              "p-value",
+              Chart.Series.of(
+                  Chart.Style.LINE, "p-value", Vectors.map(grid, toParameter), function.at(grid)),
+              Chart.Series.horizontal("Level " + Text.number(alpha), alpha)));
+    }
+    return settings.has(Common.RANDOMIZED_SET)
+        ? function.acceptedAtRandom(alpha, settings.get(Common.RANDOMIZED_SET))
+        : function.accepted(alpha);
+  }
+
+  /** Whether the null value behind this statistic belongs to the confidence set. */
+  public static boolean accepts(
+      Statistic statistic, Tail tail, Settings settings, Context context) {
+    double alpha = settings.get(Common.ALPHA);
+    TailCounts counts =
+        draw(
+                statistic,
+                tail,
+                settings,
+                new Context(
+                    context.engine(), context.stream(), context.stopLevel() > 0 ? alpha : 0))
+            .counts();
+    return settings.has(Common.RANDOMIZED_SET)
+        ? settings.get(Common.RANDOMIZED_SET) > counts.rejectionProbability(tail, alpha)
+        : counts.pValue(tail) > alpha;
+  }
+}

@@ -1,0 +1,34 @@
+package io.pitman.analysis.internal;
+
+import io.pitman.InputException;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.table.Table;
+
+/** The running variable of a discontinuity design. */
+public final class Running {
+  private Running() {}
+
+  /** Each row's x minus the cutoff, once it is known that there are rows on both sides. */
+  public static double[] offsets(Table table, Settings settings) {
+    double cutoff = settings.get(Common.CUTOFF);
+    double[] x = table.numbers(settings.get(Common.X));
+    double least = Vectors.min(x);
+    double greatest = Vectors.max(x);
+    if (least >= cutoff || greatest < cutoff) {
+      throw new InputException(
+          "No rows lie "
+              + (least >= cutoff ? "below" : "at or above")
+              + " the cutoff "
+              + Text.exact(cutoff)
+              + ": column "
+              + Text.quote(settings.get(Common.X))
+              + " runs from "
+              + Text.number(least)
+              + " to "
+              + Text.number(greatest)
+              + ". Give a --cutoff inside that range.");
+    }
+    return Vectors.map(x, value -> value - cutoff + 0.0);
+  }
+}
