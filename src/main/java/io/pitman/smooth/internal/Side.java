@@ -1,0 +1,90 @@
+package io.pitman.smooth.internal;
+
+import io.pitman.InputException;
+import io.pitman.internal.RowOrder;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Bits;
+import io.pitman.smooth.Kernel;
+import java.util.List;
+
+/**
+ * One sample as the bandwidth rules see it: x measured from the point of interest, and ascending.
+ */
+public record Side(double[] x, double[] y, double[] weight) {
+  /** The share of repeated values from which x counts as having mass points. */
+  private static final double MASS_POINT_SHARE = 0.2;
+
+  /** Sorts on every column, so that sums come out the same whatever order the rows came in. */
+  public static Side of(double[] x, double[] y, double[] weight) {
+    int[] order = RowOrder.by(List.of(x, y, weight));
+    return new Side(
+        Vectors.select(x, order),
+        Vectors.centred(Vectors.select(y, order)),
+        Vectors.select(weight, order));
+  }
+
+  /** A coefficient of x to some power, its variance, and the constant of its leading bias. */
+  record Coefficient(double value, double variance, double biasConstant) {}
+
+  public double reach() {
+    return Math.max(Math.abs(x[0]), Math.abs(x[x.length - 1]));
+  }
+
+  double[] distinct() {
+    return Vectors.select(x, Vectors.where(x.length, i -> i == 0 || x[i] != x[i - 1]));
+  }
+
+  public static boolean hasMassPoints(double[] ascending) {
+    int repeats =
+        Vectors.where(ascending.length, i -> i > 0 && ascending[i] == ascending[i - 1]).length;
+    return repeats > 0 && repeats >= MASS_POINT_SHARE * ascending.length;
+  }
+
+  double[] outcomesWithin(double radius) {
+    return Vectors.select(
+        y, Vectors.where(x.length, i -> Kernel.UNIFORM.weight(x[i] / radius) > 0));
+  }
+
+  Side unweighted() {
+    return new Side(x, y, Vectors.map(x, unused -> 1));
+  }
+
+  Coefficient coefficient(Kernel kernel, double bandwidth, int degree, int power) {
+    int[] rows = Vectors.where(x.length, i -> kernel.weight(x[i] / bandwidth) > 0);
+    double[] u = Vectors.map(Vectors.select(x, rows), value -> value / bandwidth);
+    Window window =
+        Window.of(u, Vectors.generate(rows.length, i -> kernel.weight(u[i]) * weight[rows[i]]));
+    LocalFit fit = new LocalFit(window, degree, power);
+    if (rows.length < 2 || !fit.select(Bits.of(rows.length, row -> true))) {
+      throw tooSparse();
+    }
+    Neighbours neighbours = new Neighbours(window, fit);
+    neighbours.choose();
+    double[] values = Vectors.select(y, rows);
+    double scale = StrictMath.pow(bandwidth, power);
+    double bias = fit.estimate(Vectors.map(u, value -> power(value, degree + 1)));
+    return new Coefficient(
+        fit.estimate(values) / scale, neighbours.variance(values) / (scale * scale), bias);
+  }
+
+  static double power(double base, int exponent) {
+    double result = 1;
+    for (int i = 0; i < exponent; i++) {
+      result *= base;
+    }
+    return result;
+  }
+
+  static InputException tooSparse() {
+    return new InputException(
+        "There are too few distinct values of x near the point of interest to choose a bandwidth from the data. Give a number with --bandwidth, and perhaps a lower --degree.");
+  }
+
+  static double checked(double bandwidth) {
+    if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {
+      throw new InputException(
+          "The outcome varies too little near the point of interest to choose a bandwidth from the data. Give a number with --bandwidth.");
+    }
+    return bandwidth;
+  }
+}

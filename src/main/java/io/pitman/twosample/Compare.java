@@ -1,0 +1,91 @@
+package io.pitman.twosample;
+
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Groups;
+import io.pitman.twosample.internal.CompareProcedure;
+import io.pitman.twosample.internal.Parameter;
+import io.pitman.twosample.internal.TwoSampleOptions;
+
+/**
+ * Tests that a parameter is the same in two groups.
+ *
+ * <p>This is the studentized permutation test of Bertanha and Chung, "Permutation Tests at
+ * Nonparametric Rates". It is exact if the two groups have one distribution, and asymptotically
+ * valid if only the parameter is equal.
+ */
+public final class Compare extends TwoSampleTest<Compare> {
+  private static final long serialVersionUID = 1L;
+
+  private Compare(Analysis analysis) {
+    super(analysis);
+  }
+
+  private static Compare of(Parameter parameter, String outcome, String group) {
+    return new Compare(Analysis.of(new CompareProcedure()))
+        .withOutcomes(outcome)
+        .with(Common.GROUP, group)
+        .with(TwoSampleOptions.PARAMETER, parameter);
+  }
+
+  /** Compares means. */
+  public static Compare means(String outcome, String group) {
+    return of(Parameter.MEAN, outcome, group);
+  }
+
+  /** Compares variances. */
+  public static Compare variances(String outcome, String group) {
+    return of(Parameter.VARIANCE, outcome, group);
+  }
+
+  /** Compares the quantiles at a probability. */
+  public static Compare quantiles(String outcome, String group, double probability) {
+    return of(Parameter.QUANTILE, outcome, group).with(TwoSampleOptions.QUANTILE, probability);
+  }
+
+  /** Compares the intercepts of least-squares lines (the paper's Example 2.1). */
+  public static Compare intercepts(String outcome, String group, String regressor) {
+    return of(Parameter.INTERCEPT, outcome, group).with(Common.X, regressor);
+  }
+
+  /** Compares ratios of means, such as revenue per session. */
+  public static Compare ratios(String numerator, String denominator, String group) {
+    return of(Parameter.RATIO, numerator, group).with(TwoSampleOptions.DENOMINATOR, denominator);
+  }
+
+  /** Compares a parameter of your own. */
+  public static Compare custom(String outcome, String group, CustomParameter parameter) {
+    return means(outcome, group).with(TwoSampleOptions.CUSTOM, parameter);
+  }
+
+  /**
+   * Compares the mean, quantile or ratio given that a column equals a point, by local polynomials.
+   */
+  public Compare controlling(String column, double point) {
+    return with(Common.X, column).with(TwoSampleOptions.AT, point);
+  }
+
+  /** Names the treated group; by default it is 1, true or yes. */
+  public Compare withTreated(String label) {
+    return with(Common.TREATED_LABEL, label);
+  }
+
+  /** Permutes labels only within the strata, or matched pairs, of this column. */
+  public Compare withStrata(String column) {
+    return with(TwoSampleOptions.STRATA, column);
+  }
+
+  /** Runs the test on two arrays of outcomes. Values that are NaN are dropped and counted. */
+  public TestResult test(double[] treated, double[] control) {
+    return withOutcomes("y")
+        .with(Common.GROUP, "group")
+        .withTreated("1")
+        .test(Groups.stack(treated, control));
+  }
+
+  @Override
+  protected Compare copy(Analysis changed) {
+    return new Compare(changed);
+  }
+}

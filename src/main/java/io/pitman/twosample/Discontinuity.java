@@ -1,0 +1,85 @@
+package io.pitman.twosample;
+
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Common;
+import io.pitman.table.Table;
+import io.pitman.twosample.internal.DiscontinuityProcedure;
+import io.pitman.twosample.internal.TwoSampleOptions;
+import java.util.List;
+
+/**
+ * Tests that the conditional mean of an outcome does not jump where a running variable crosses a
+ * cutoff.
+ *
+ * <p>This is the studentized permutation test of Bertanha and Chung, "Permutation Tests at
+ * Nonparametric Rates", §3.3. It is exact if the rows on the two sides, reflected at the cutoff,
+ * have one distribution, and asymptotically valid if only the two limits are equal.
+ */
+public final class Discontinuity extends TwoSampleTest<Discontinuity> {
+  private static final long serialVersionUID = 1L;
+
+  /** The treated side of the cutoff. A value at the cutoff is above it. */
+  public enum Treated {
+    /** Rows at or above the cutoff are treated. */
+    ABOVE,
+    /** Rows below the cutoff are treated. */
+    BELOW
+  }
+
+  private Discontinuity(Analysis analysis) {
+    super(analysis);
+  }
+
+  /** The test at a cutoff, on columns named x and y unless {@link #of} names others. */
+  public static Discontinuity at(double cutoff) {
+    return new Discontinuity(Analysis.of(new DiscontinuityProcedure()))
+        .of("y", "x")
+        .with(Common.CUTOFF, cutoff);
+  }
+
+  /** Names the outcome and the running variable. */
+  public Discontinuity of(String outcome, String running) {
+    return withOutcomes(outcome).with(Common.X, running);
+  }
+
+  /** Sets the treated side; above by default. */
+  public Discontinuity withTreated(Treated side) {
+    return with(TwoSampleOptions.TREATED_SIDE, side);
+  }
+
+  /** Tests the jump in a conditional quantile instead of the mean. */
+  public Discontinuity withQuantile(double probability) {
+    return with(TwoSampleOptions.QUANTILE, probability);
+  }
+
+  /** Makes the design fuzzy: the estimate is the outcome's jump over the jump in this column. */
+  public Discontinuity withFuzzy(String treatment) {
+    return with(TwoSampleOptions.FUZZY, treatment);
+  }
+
+  /** Adjusts linearly for covariates, with one coefficient vector for both sides. */
+  public Discontinuity withCovariates(String... columns) {
+    return with(TwoSampleOptions.COVARIATES, List.of(columns));
+  }
+
+  /** Tests the change in slope instead of level. */
+  public Discontinuity withKink() {
+    return with(TwoSampleOptions.KINK, true);
+  }
+
+  /** Leaves out the rows nearer to the cutoff than this. */
+  public Discontinuity withDonut(double radius) {
+    return with(TwoSampleOptions.DONUT, radius);
+  }
+
+  /** Runs the test on arrays. Rows with NaN are dropped and counted. */
+  public TestResult test(double[] running, double[] outcome) {
+    return of("y", "x").test(Table.builder().numbers("x", running).numbers("y", outcome).build());
+  }
+
+  @Override
+  protected Discontinuity copy(Analysis changed) {
+    return new Discontinuity(changed);
+  }
+}

@@ -1,0 +1,148 @@
+package io.pitman.twosample.internal;
+
+import static io.pitman.twosample.internal.TwoSampleOptions.BANDWIDTH;
+import static io.pitman.twosample.internal.TwoSampleOptions.CUSTOM;
+import static io.pitman.twosample.internal.TwoSampleOptions.DEGREE;
+import static io.pitman.twosample.internal.TwoSampleOptions.FUZZY;
+import static io.pitman.twosample.internal.TwoSampleOptions.KERNEL;
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Bits;
+import io.pitman.smooth.internal.Side;
+import io.pitman.table.internal.Frequencies;
+import java.util.Arrays;
+
+/**
+ * One outcome's estimate on the observed data, written into its findings, and the contrast to
+ * resample.
+ */
+record Fitted(
+    Contrasts window, Contrast contrast, double estimate, double standardError, Findings findings) {
+  /**
+   * A first stage with a squared t below this makes the estimate unreliable (Staiger and Stock
+   * 1997).
+   */
+  private static final double WEAK_FIRST_STAGE = 10;
+
+  static Fitted of(Contrasts window) {
+    Settings settings = window.settings;
+    Contrast contrast = window.build();
+    Difference observed = contrast.observe(contrast.y()).orElseThrow(() -> window.undefined(false));
+    if (contrast.studentized() && Double.isNaN(observed.variance)) {
+      throw window.undefined(true);
+    }
+    if (settings.has(CUSTOM)) {
+      contrast =
+          contrast.withUnit(
+              Math.abs(observed.first)
+                  + Math.abs(observed.second)
+                  + (observed.variance > 0 ? Math.sqrt(observed.variance) : 0));
+    }
+    Findings findings = Wording.describe(window);
+    Fitted fitted =
+        settings.has(FUZZY)
+            ? fuzzy(window, contrast, observed, findings)
+            : new Fitted(
+                window,
+                contrast,
+                contrast.numerator(observed),
+                Math.sqrt(contrast.varianceOfEstimate(observed)),
+                findings);
+    findings
+        .put("estimate", fitted.estimate)
+        .putIfFinite("std_error", fitted.standardError)
+        .put("null", settings.get(Common.NULL))
+        .put("alternative", Option.format(settings.get(Common.ALTERNATIVE)));
+    if (fitted.standardError == 0) {
+      findings.warn(
+          "The standard error is 0, because the outcome does not vary where it is estimated.");
+    }
+    fitted.describeRows();
+    return fitted;
+  }
+
+  /**
+   * The estimate is the ratio of the two jumps. S takes the first stage's sign, so that it rises
+   * with the effect.
+   */
+  private static Fitted fuzzy(
+      Contrasts window, Contrast contrast, Difference outcome, Findings findings) {
+    String name = window.settings.get(FUZZY);
+    double[] treatment = requireNonNull(contrast.shift());
+    Contrast stage = contrast.withUnit(Vectors.standardDeviation(window.raw(name)));
+    Difference jump = stage.observe(treatment).orElseThrow();
+    double size = stage.numerator(jump);
+    if (size == 0 || Vectors.min(window.raw(name)) == Vectors.max(window.raw(name))) {
+      throw new InputException(
+          "The treatment "
+              + Text.quote(name)
+              + " does not change at the cutoff, so the effect has no estimate. Check --fuzzy.");
+    }
+    double stageError = Math.sqrt(stage.varianceOfEstimate(jump));
+    findings.put("first_stage", size).putIfFinite("first_stage_std_error", stageError);
+    if (size * size < WEAK_FIRST_STAGE * stageError * stageError) {
+      findings.warn(
+          "The first stage is weak (t = "
+              + Text.number(size / stageError, 3)
+              + "). The test and its confidence set stay valid; the estimate and its standard error do not.");
+    }
+    double estimate = contrast.numerator(outcome) / size;
+    double error =
+        Math.sqrt(
+                contrast.varianceOfEstimate(
+                    contrast.observe(contrast.outcomeUnder(estimate)).orElseThrow()))
+            / Math.abs(size);
+    return new Fitted(
+        window,
+        contrast.withScale(contrast.scale() * Math.signum(size)),
+        estimate,
+        error,
+        findings);
+  }
+
+  private void describeRows() {
+    Samples samples = window.samples;
+    boolean firstTreated = samples.orientation() > 0;
+    findings
+        .put(
+            "n_treated",
+            Frequencies.count(samples.table(), row -> samples.first()[row] == firstTreated))
+        .put(
+            "n_control",
+            Frequencies.count(samples.table(), row -> samples.first()[row] != firstTreated));
+    if (window.window.cluster() != null) {
+      findings.put("clusters", Arrays.stream(window.window.cluster()).distinct().count());
+    }
+    if (!samples.isLocal()) {
+      return;
+    }
+    long treated = Bits.count(firstTreated ? contrast.first() : contrast.second());
+    findings
+        .put("bandwidth", window.bandwidth)
+        .put("bandwidth_rule", window.settings.get(BANDWIDTH).rule())
+        .put("degree", window.settings.get(DEGREE))
+        .put("kernel", Option.format(window.settings.get(KERNEL)))
+        .put("n_window", (long) window.rows.length)
+        .put("n_window_treated", treated)
+        .put("n_window_control", window.rows.length - treated);
+    if (Side.hasMassPoints(window.positionsOf(true, window.window.u()))
+        || Side.hasMassPoints(window.positionsOf(false, window.window.u()))) {
+      findings.warn(
+          "Column "
+              + Text.quote(window.settings.get(Common.X))
+              + " has mass points: a fifth or more of its values on a side are repeats. The estimate then rests on the polynomial's shape between them.");
+    }
+  }
+
+  /** A length on the parameter's scale, over which the statistic changes by a few units. */
+  double step() {
+    return standardError > 0 ? standardError : Math.abs(contrast.scale()) * contrast.unit();
+  }
+}
