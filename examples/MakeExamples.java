@@ -1,0 +1,62 @@
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+
+/**
+ * Writes the synthetic files beside it. From the project's root: java examples/MakeExamples.java
+ */
+public final class MakeExamples {
+  private MakeExamples() {}
+
+  public static void main(String[] args) throws IOException {
+    Files.write(Path.of("examples/scholarship.csv"), scholarship(new Random(1)));
+    Files.write(Path.of("examples/experiment.csv"), experiment(new Random(2)));
+  }
+
+  /** A score of 60 raises the chance of enrolling by 0.7, and enrolling raises earnings by 5. */
+  private static List<String> scholarship(Random random) {
+    List<String> lines = new ArrayList<>(List.of("score,enrolled,earnings,age,family_income"));
+    for (int row = 0; row < 1500; row++) {
+      double score = Math.round(100 * (56 + 15 * random.nextGaussian())) / 100.0;
+      int enrolled = random.nextDouble() < (score >= 60 ? 0.85 : 0.15) ? 1 : 0;
+      double income = 40 + 0.2 * score + 8 * random.nextGaussian();
+      double noise = (score >= 60 ? 4 : 2.5) * random.nextGaussian();
+      double earnings = 14 + 0.2 * score + 0.1 * income + 5 * enrolled + noise;
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%.2f,%d,%.2f,%d,%.1f",
+              score,
+              enrolled,
+              earnings,
+              17 + random.nextInt(4),
+              income));
+    }
+    return lines;
+  }
+
+  /** A third of the users get the new variant, which raises revenue per session by 15%. */
+  private static List<String> experiment(Random random) {
+    List<String> lines = new ArrayList<>(List.of("country,variant,sessions,revenue"));
+    String[] countries = {"BR", "DE", "JP"};
+    for (int row = 0; row < 900; row++) {
+      boolean treated = random.nextInt(3) == 0;
+      int sessions = 1 + random.nextInt(8);
+      double revenue =
+          sessions * (treated ? 1.15 : 1) * StrictMath.exp(1 + 0.4 * random.nextGaussian());
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%s,%s,%d,%.2f",
+              countries[random.nextInt(3)],
+              treated ? "new" : "old",
+              sessions,
+              revenue));
+    }
+    return lines;
+  }
+}

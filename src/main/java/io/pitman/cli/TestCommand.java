@@ -1,0 +1,95 @@
+package io.pitman.cli;
+
+import io.pitman.InputException;
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.report.Report;
+import io.pitman.report.internal.Page;
+import io.pitman.report.internal.TextReport;
+import io.pitman.spark.internal.SourceRun;
+import io.pitman.spark.internal.Sources;
+import io.pitman.table.Table;
+import io.pitman.table.TableFile;
+import java.util.List;
+
+/** Runs one of the catalog's tests on a file. */
+record TestCommand(Procedure procedure) implements Command {
+  @Override
+  public String name() {
+    return procedure.name();
+  }
+
+  @Override
+  public String summary() {
+    return procedure.summary();
+  }
+
+  @Override
+  public List<String> examples() {
+    return procedure.examples();
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return procedure.options();
+  }
+
+  @Override
+  public List<Option<?>> runOptions() {
+    return Common.join(RunOptions.READING, RunOptions.RUNNING);
+  }
+
+  @Override
+  public void run(Invocation invocation, Runtimes runtimes) {
+    Outputs outputs = new Outputs(invocation);
+    Analysis analysis =
+        new Analysis(procedure, invocation.settings())
+            .with(Common.FIGURES, outputs.wantsFigures())
+            .validated();
+    Settings run = invocation.run();
+    List<TestResult> results;
+    if (run.has(RunOptions.SOURCE) || Sources.needsSpark(invocation.file())) {
+      run.refuse(
+          "to a source that Spark reads",
+          RunOptions.SHEET,
+          RunOptions.DELIMITER,
+          RunOptions.DECIMAL,
+          RunOptions.ENCODING);
+      results =
+          SourceRun.run(
+              runtimes.host(),
+              invocation.file(),
+              run.get(RunOptions.SOURCE),
+              run.find(RunOptions.WHERE).orElse(null),
+              analysis,
+              runtimes.engine(true));
+    } else {
+      TableFile file = RunOptions.tableFile(invocation.file(), run);
+      Table table =
+          run.has(RunOptions.WHERE)
+              ? SourceRun.filter(
+                  runtimes.host(), file, analysis.columns(), run.get(RunOptions.WHERE))
+              : file.read(analysis.columns());
+      results = Batch.run(analysis, table, Context.of(runtimes.engine(false)));
+    }
+    Report report = Report.of(results);
+    String text =
+        switch (run.get(RunOptions.FORMAT)) {
+          case TEXT -> report.text();
+          case JSON -> report.json();
+          case CSV -> report.csv();
+          case LATEX -> report.latex();
+        };
+    outputs.write(text, TextReport.warnings(results), () -> Page.of(results), runtimes);
+    if (results.stream().allMatch(result -> result.error().isPresent())) {
+      throw new InputException(
+          "Every test failed. The first said: " + results.get(0).error().orElseThrow());
+    }
+  }
+}

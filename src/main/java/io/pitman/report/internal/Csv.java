@@ -1,0 +1,71 @@
+package io.pitman.report.internal;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Option;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Writes CSV in which no text can be taken for a formula by a spreadsheet. */
+public final class Csv {
+  private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
+  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+  private Csv() {}
+
+  public static String of(List<TestResult> results) {
+    List<Map<String, @Nullable Object>> records = results.stream().map(Csv::flatten).toList();
+    Set<String> keys = new LinkedHashSet<>();
+    records.stream()
+        .sorted(Comparator.comparing(record -> record.containsKey("error")))
+        .forEach(record -> keys.addAll(record.keySet()));
+    return of(
+        new Grid(
+            List.copyOf(keys),
+            records.stream()
+                .map(record -> keys.stream().map(key -> cell(record.get(key))).toList())
+                .toList()));
+  }
+
+  public static String of(Grid grid) {
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+      csv.writeRecord(grid.headers().stream().map(Csv::inert).toList());
+      grid.rows().forEach(row -> csv.writeRecord(row.stream().map(Csv::inert).toList()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static Map<String, @Nullable Object> flatten(TestResult result) {
+    Map<String, @Nullable Object> flat = new LinkedHashMap<>();
+    if (result.fields().get("by") instanceof Map<?, ?> by) {
+      by.forEach((column, label) -> flat.put(ResultColumns.nameForGroup(column.toString()), label));
+    }
+    flat.putAll(result.fields());
+    flat.remove("by");
+    flat.put("warnings", String.join(" ", result.warnings()));
+    return flat;
+  }
+
+  private static String cell(@Nullable Object value) {
+    return value == null
+        ? ""
+        : value instanceof List || value instanceof Map ? Json.of(value) : Option.format(value);
+  }
+
+  private static String inert(String text) {
+    return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+  }
+}

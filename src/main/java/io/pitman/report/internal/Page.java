@@ -1,0 +1,105 @@
+package io.pitman.report.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.Version;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A report: the finding in plain words, the numbers, the figures, and how to reproduce them.
+ *
+ * @param details the labelled lines of a single result
+ * @param grid the table of several; it may have no rows
+ */
+public record Page(
+    String title,
+    String finding,
+    List<String> warnings,
+    Map<String, String> details,
+    Grid grid,
+    List<Chart> charts,
+    Map<String, String> provenance) {
+  public static Page of(List<TestResult> results) {
+    List<Findings> all = results.stream().map(TestResult::findings).toList();
+    Findings lead = TextReport.lead(all);
+    boolean single = TextReport.isSingle(all);
+    Map<String, String> provenance = new LinkedHashMap<>();
+    if (lead.has("command")) {
+      provenance.put("Command", String.valueOf(lead.get("command")));
+    }
+    all.stream()
+        .filter(result -> result.has("seed"))
+        .findFirst()
+        .ifPresent(result -> provenance.put("Seed", String.valueOf(result.get("seed"))));
+    provenance.put("Version", "Pitman " + Version.CURRENT);
+    if (lead.has("fingerprint")) {
+      provenance.put("Data fingerprint", String.valueOf(lead.get("fingerprint")));
+    }
+    return new Page(
+        Objects.toString(lead.get("title"), "Pitman"),
+        single
+            ? finding(lead)
+            : (lead.has("check") && lead.has("p_value") ? finding(lead) + " " : "")
+                + Phrases.tally(all)
+                + (lead.has("check") || !lead.has("title") ? "" : " " + TextReport.hypothesis(all)),
+        Phrases.warnings(all),
+        single ? Details.of(lead) : Map.of(),
+        single ? new Grid(List.of(), List.of()) : ResultGrid.of(results),
+        ResultFigures.of(all),
+        provenance);
+  }
+
+  private static String finding(Findings result) {
+    return "The data "
+        + (Phrases.rejects(result) ? "reject" : "do not reject")
+        + " the hypothesis that "
+        + result.get("hypothesis")
+        + " (p = "
+        + Phrases.number(result, "p_value")
+        + ", level "
+        + Phrases.percent(result.number("alpha"))
+        + ")."
+        + (result.has("estimate") && result.has("std_error")
+            ? " The estimate is "
+                + Phrases.number(result, "estimate")
+                + ", with standard error "
+                + Phrases.number(result, "std_error")
+                + "."
+            : "");
+  }
+
+  public Page withCommand(String command) {
+    Map<String, String> changed = new LinkedHashMap<>(Map.of("Command", command));
+    provenance.forEach(changed::putIfAbsent);
+    return new Page(title, finding, warnings, details, grid, charts, changed);
+  }
+
+  public String html() {
+    return Html.of(this);
+  }
+
+  public void saveFigures(Path directory) {
+    try {
+      Files.createDirectories(directory);
+    } catch (IOException e) {
+      throw new InputException("Cannot create the directory " + directory + " for figures.", e);
+    }
+    for (int i = 0; i < charts.size(); i++) {
+      String words = charts.get(i).title().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+      String name =
+          (i + 1) + "-" + words.substring(0, Math.min(words.length(), 60)).replaceAll("^-|-$", "");
+      WholeFile.write(
+          directory.resolve(name + ".svg"), Drawing.svg(charts.get(i), "figure" + i, true));
+      WholeFile.write(directory.resolve(name + ".png"), Drawing.png(charts.get(i)));
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package io.pitman.report.internal;
+
+import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.Text;
+import io.pitman.resample.ConfidenceSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A result's fields as a person reads them. */
+final class Phrases {
+  private Phrases() {}
+
+  /** A numeric field to five digits; empty if absent. */
+  static String number(Findings result, String key) {
+    return result.has(key) ? Text.number(result.number(key), key.startsWith("p_") ? 4 : 5) : "";
+  }
+
+  static String count(Findings result, String key) {
+    return result.has(key) ? Text.count((long) result.number(key)) : "";
+  }
+
+  static String percent(double share) {
+    return Text.number(100 * share) + "%";
+  }
+
+  static String set(Findings result) {
+    ConfidenceSet set = result.confidenceSet();
+    if (set == null || set.isEmpty()) {
+      return set == null ? "" : "empty";
+    }
+    return set.pieces().stream()
+        .map(
+            piece ->
+                (Double.isFinite(piece.lower()) ? "[" + Text.number(piece.lower(), 5) : "(-inf")
+                    + ", "
+                    + (Double.isFinite(piece.upper())
+                        ? Text.number(piece.upper(), 5) + "]"
+                        : "inf)"))
+        .collect(Collectors.joining(" and "));
+  }
+
+  /** What tells one result of a run from the others. */
+  static String name(Findings result) {
+    List<String> parts = new ArrayList<>();
+    if (result.get("by") instanceof Map<?, ?> by) {
+      by.forEach((column, label) -> parts.add(column + " = " + label));
+    }
+    Stream.of("check", "outcome")
+        .filter(result::has)
+        .forEach(key -> parts.add(String.valueOf(result.get(key))));
+    if (result.has("joint")) {
+      parts.add("jointly");
+    }
+    return String.join(", ", parts);
+  }
+
+  static boolean rejects(Findings result) {
+    return Objects.equals(result.get("reject"), true);
+  }
+
+  static String verdict(Findings result) {
+    return "The null hypothesis is "
+        + (rejects(result) ? "" : "not ")
+        + "rejected at the "
+        + percent(result.number("alpha"))
+        + " level.";
+  }
+
+  /** The outcome of a run of several tests. */
+  static String tally(List<Findings> results) {
+    List<Findings> done =
+        results.stream().filter(result -> !result.has("error") && !result.has("joint")).toList();
+    long failed = results.stream().filter(result -> result.has("error")).count();
+    if (done.isEmpty()) {
+      return "No test could be run.";
+    }
+    Object adjust = done.get(0).get("adjust");
+    List<Findings> joint =
+        results.stream().filter(result -> result.has("joint") && result.has("p_value")).toList();
+    return (joint.size() == 1
+            ? "Taken jointly, " + verdict(joint.get(0)).replace("The null", "the null") + " "
+            : "")
+        + "Of "
+        + Text.count(done.size(), "test")
+        + ", "
+        + Text.count(done.stream().filter(Phrases::rejects).count())
+        + " rejected at the "
+        + percent(done.get(0).number("alpha"))
+        + " level, "
+        + (adjust == null || adjust.equals("none")
+            ? "with no adjustment for their number."
+            : "after the " + adjust + " adjustment.")
+        + (failed > 0 ? " Another " + Text.count(failed) + " could not be run." : "");
+  }
+
+  /** Every warning and error; one that all results share is given once. */
+  static List<String> warnings(List<Findings> results) {
+    Map<String, List<String>> sources = new LinkedHashMap<>();
+    for (Findings result : results) {
+      List<String> own = new ArrayList<>(result.warnings());
+      if (result.has("error")) {
+        own.add(String.valueOf(result.get("error")));
+      }
+      if (result.number("n_dropped") > 0) {
+        own.add(
+            Text.count((long) result.number("n_dropped"), "row")
+                + " with a missing value left out.");
+      }
+      own.forEach(
+          sentence ->
+              sources.computeIfAbsent(sentence, unused -> new ArrayList<>()).add(name(result)));
+    }
+    return sources.entrySet().stream()
+        .map(
+            entry -> {
+              List<String> names = entry.getValue();
+              return (names.size() == results.size()
+                      ? ""
+                      : "("
+                          + names.get(0)
+                          + (names.size() > 1
+                              ? " and " + Text.count(names.size() - 1) + " more"
+                              : "")
+                          + ") ")
+                  + entry.getKey();
+            })
+        .toList();
+  }
+}

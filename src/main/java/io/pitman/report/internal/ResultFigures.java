@@ -1,0 +1,171 @@
+package io.pitman.report.internal;
+
+import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Intervals;
+import io.pitman.internal.Normal;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.NullDistribution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * The figures of a run: those that its tests made, their null distributions, and a forest plot of
+ * several.
+ */
+final class ResultFigures {
+  private static final int BINS = 48;
+  private static final int MOST_RESULTS_WITH_OWN_FIGURES = 6;
+  private static final int FOREST_ROWS = 30;
+  private static final int MOST_FORESTS = 10;
+
+  private ResultFigures() {}
+
+  static List<Chart> of(List<Findings> results) {
+    List<Chart> charts = new ArrayList<>();
+    boolean diagnosis = results.stream().anyMatch(result -> result.has("check"));
+    if (results.size() > 1 && !diagnosis) {
+      addForests(results, charts);
+    }
+    for (Findings result : results) {
+      if (diagnosis || results.size() <= MOST_RESULTS_WITH_OWN_FIGURES) {
+        List<Chart> own = new ArrayList<>(result.charts());
+        if (!diagnosis || Objects.equals(result.get("check"), "estimate")) {
+          distribution(result).ifPresent(chart -> own.add(Math.min(1, own.size()), chart));
+        }
+        String suffix =
+            results.size() == 1 || (diagnosis && !result.has("by"))
+                ? ""
+                : " (" + Phrases.name(result) + ")";
+        own.forEach(
+            chart ->
+                charts.add(
+                    new Chart(
+                        chart.title() + suffix,
+                        chart.xLabel(),
+                        chart.yLabel(),
+                        chart.rowLabels(),
+                        chart.series())));
+      }
+    }
+    return charts;
+  }
+
+  private static Optional<Chart> distribution(Findings result) {
+    NullDistribution draws = result.distribution();
+    if (draws == null) {
+      return Optional.empty();
+    }
+    double[] values = draws.values();
+    long[] counts = draws.frequencies();
+    double[] finite = Arrays.stream(values).filter(Double::isFinite).toArray();
+    if (finite.length == 0) {
+      return Optional.empty();
+    }
+    double low = Math.min(finite[finite.length - 1], Math.max(finite[0], draws.quantile(0.001)));
+    double high = Math.max(low, Math.min(finite[finite.length - 1], draws.quantile(0.999)));
+    double width = high > low ? (high - low) / (BINS - 1) : 0.1;
+    double total = Arrays.stream(counts).sum();
+    double[] heights = new double[BINS];
+    double[] moments = new double[3];
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] >= low && values[i] <= high) {
+        heights[(int) Math.round((values[i] - low) / width)] += counts[i] / total / width;
+        for (int k = 0; k < 3; k++) {
+          moments[k] += counts[i] * Math.pow(values[i], k);
+        }
+      }
+    }
+    boolean standard = Objects.equals(result.get("studentized"), true);
+    double mean = standard ? 0 : moments[1] / moments[0];
+    double deviation =
+        standard
+            ? 1
+            : Math.max(width, Math.sqrt(Math.max(0, moments[2] / moments[0] - mean * mean)));
+    double[] grid = Chart.grid(low - width, high + width, 120);
+    return Optional.of(
+        Chart.of(
+            "The statistic in " + Text.count(draws.draws(), "draw"),
+            "Statistic",
+            "Density",
+            Chart.Series.of(
+                Chart.Style.BARS,
+                "Draws",
+                Vectors.generate(BINS, bin -> low + bin * width),
+                heights),
+            Chart.Series.of(
+                Chart.Style.LINE,
+                standard ? "Standard normal" : "Normal, same mean and spread",
+                grid,
+                Vectors.map(grid, at -> Normal.density((at - mean) / deviation) / deviation)),
+            Chart.Series.vertical(
+                "Observed: " + Phrases.number(result, "statistic"), result.number("statistic"))));
+  }
+
+  /** Outcomes have different units, so each gets its own plot when there are groups. */
+  private static void addForests(List<Findings> results, List<Chart> charts) {
+    boolean estimates = results.stream().anyMatch(result -> result.has("std_error"));
+    Map<String, List<Findings>> byOutcome =
+        results.stream()
+            .filter(result -> result.has(estimates ? "std_error" : "p_value"))
+            .collect(
+                Collectors.groupingBy(
+                    result ->
+                        result.has("by") && result.has("outcome")
+                            ? " for " + result.get("outcome")
+                            : "",
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    byOutcome.forEach(
+        (suffix, rows) -> {
+          for (int from = 0;
+              from < Math.min(rows.size(), MOST_FORESTS * FOREST_ROWS);
+              from += FOREST_ROWS) {
+            List<Findings> part = rows.subList(from, Math.min(rows.size(), from + FOREST_ROWS));
+            String range =
+                rows.size() > FOREST_ROWS
+                    ? ", "
+                        + (from + 1)
+                        + " to "
+                        + (from + part.size())
+                        + " of "
+                        + Text.count(rows.size())
+                    : "";
+            double[] index = Vectors.generate(part.size(), i -> i);
+            List<String> names = part.stream().map(Phrases::name).toList();
+            charts.add(
+                estimates
+                    ? new Chart(
+                        "Estimates" + suffix + range,
+                        "Estimate",
+                        "",
+                        names,
+                        List.of(
+                            Intervals.series(part, index, true),
+                            Chart.Series.vertical(
+                                "", part.get(0).has("null") ? part.get(0).number("null") : 0)))
+                    : new Chart(
+                        "P-values" + suffix + range,
+                        "p-value",
+                        "",
+                        names,
+                        List.of(
+                            Chart.Series.of(
+                                Chart.Style.POINTS,
+                                "",
+                                part.stream()
+                                    .mapToDouble(result -> result.number("p_value"))
+                                    .toArray(),
+                                index),
+                            Chart.Series.vertical("Level", part.get(0).number("alpha")))));
+          }
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** Results as text, JSON, CSV, LaTeX and HTML. */
+@NullMarked
+package io.pitman.report;
+
+import org.jspecify.annotations.NullMarked;

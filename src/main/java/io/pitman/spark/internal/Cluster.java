@@ -1,0 +1,195 @@
+package io.pitman.spark.internal;
+
+import io.pitman.InputException;
+import io.pitman.internal.Text;
+import io.pitman.resample.internal.Job;
+import io.pitman.resample.internal.Progress;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.LongAccumulator;
+
+/**
+ * Runs jobs on a session.
+ *
+ * @param partitions 0 to follow the size of the job
+ */
+public record Cluster(SparkSession session, int partitions, Progress progress) {
+  /**
+   * A task of about two seconds: long beside its overhead, short enough to balance and to retry.
+   */
+  private static final double ROWS_PER_TASK = 2e8;
+
+  private static final int MOST_TASKS_PER_CORE = 32;
+
+  /** Connect does not say how many cores there are. */
+  private static final int ASSUMED_CORES = 8;
+
+  private static final int MOST_PARTITIONS = 1_000_000;
+  private static final String DESCRIPTION = "spark.job.description";
+
+  public Cluster withPartitions(int count) {
+    if (count < 1 || count > MOST_PARTITIONS) {
+      throw new InputException(
+          "--partitions must be between 1 and "
+              + Text.count(MOST_PARTITIONS)
+              + ", not "
+              + count
+              + ".");
+    }
+    return new Cluster(session, count, progress);
+  }
+
+  /** Spark Connect has no SparkContext, and so no RDDs, broadcasts or job descriptions. */
+  boolean isConnect() {
+    if (session.getClass().getName().contains(".connect.")) {
+      return true;
+    }
+    return Arrays.stream(session.getClass().getMethods())
+        .noneMatch(method -> method.getName().equals("sparkContext"));
+  }
+
+  int cores() {
+    return isConnect() ? ASSUMED_CORES : session.sparkContext().defaultParallelism();
+  }
+
+  public <S extends Serializable> S run(Job<S> job) {
+    long rounds =
+        (long)
+            Math.min(
+                MOST_TASKS_PER_CORE, Math.ceil(job.size() * job.cost() / ROWS_PER_TASK / cores()));
+    int tasks =
+        (int) Math.min(job.size(), partitions > 0 ? partitions : Math.max(1, rounds) * cores());
+    byte[] shipped = Bytes.of(job);
+    return described(
+        job.description(),
+        () ->
+            isConnect()
+                ? runInClosure(job, shipped, tasks)
+                : Bytes.<S>read(runBroadcast(shipped, tasks, job.size())));
+  }
+
+  private byte[] runBroadcast(byte[] job, int tasks, long size) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+    Broadcast<byte[]> shared = context.broadcast(job);
+    LongAccumulator finished = session.sparkContext().longAccumulator();
+    ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
+    ScheduledFuture<?> reports =
+        reporter.scheduleAtFixedRate(
+            () -> progress.report((long) ((double) size * finished.value() / tasks), size),
+            0,
+            250,
+            TimeUnit.MILLISECONDS);
+    try {
+      return context
+          .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+          .map(
+              task -> {
+                byte[] summary = runRange(shared.value(), task, tasks);
+                finished.add(1);
+                return summary;
+              })
+          .treeReduce((left, right) -> merge(shared.value(), left, right));
+    } finally {
+      reports.cancel(false);
+      reporter.shutdown();
+      if (!session.sparkContext().isStopped()) {
+        shared.destroy();
+      }
+    }
+  }
+
+  private <S extends Serializable> S runInClosure(Job<S> job, byte[] shipped, int tasks) {
+    Dataset<byte[]> summaries =
+        session.range(0, tasks, 1, tasks).map(new RangeTask(shipped, tasks), Encoders.BINARY());
+    return summaries.collectAsList().stream().map(Bytes::<S>read).reduce(job::merge).orElseThrow();
+  }
+
+  private record RangeTask(byte[] job, int tasks) implements MapFunction<Long, byte[]> {
+    @Override
+    public byte[] call(Long task) {
+      return runRange(job, task.intValue(), tasks);
+    }
+  }
+
+  private static <S extends Serializable> byte[] runRange(byte[] shipped, int task, int tasks) {
+    Job<S> job = Bytes.read(shipped);
+    Job.Worker<S> worker = job.worker();
+    long block = job.blockSize();
+    long to = job.size() * (task + 1) / tasks;
+    for (long from = job.size() * task / tasks; from < to; from += block) {
+      stopIfCancelled();
+      for (long index = from, end = Math.min(to, from + block); index < end; index++) {
+        worker.process(index);
+      }
+    }
+    return Bytes.of(worker.summary());
+  }
+
+  private static <S extends Serializable> byte[] merge(byte[] shipped, byte[] left, byte[] right) {
+    return Bytes.of(Bytes.<Job<S>>read(shipped).merge(Bytes.read(left), Bytes.read(right)));
+  }
+
+  static void stopIfCancelled() {
+    TaskContext task = TaskContext.get();
+    if (task != null && task.isInterrupted()) {
+      throw new TaskKilledException("cancelled");
+    }
+  }
+
+  /**
+   * Runs Spark actions under a description in the UI. If this thread is interrupted, they are
+   * cancelled.
+   */
+  <T> T described(String description, Supplier<T> actions) {
+    if (isConnect()) {
+      return withFaultsUnwrapped(actions);
+    }
+    SparkContext context = session.sparkContext();
+    String earlier = context.getLocalProperty(DESCRIPTION);
+    String tag = "pitman-" + UUID.randomUUID();
+    context.setLocalProperty(DESCRIPTION, "Pitman: " + description);
+    context.addJobTag(tag);
+    boolean finished = false;
+    try {
+      T result = withFaultsUnwrapped(actions);
+      finished = true;
+      return result;
+    } finally {
+      if (!finished && !context.isStopped()) {
+        context.cancelJobsWithTag(tag);
+      }
+      context.removeJobTag(tag);
+      context.setLocalProperty(DESCRIPTION, earlier);
+    }
+  }
+
+  /** Spark wraps what a task throws, in a checked exception that Scala does not declare. */
+  private static <T> T withFaultsUnwrapped(Supplier<T> actions) {
+    try {
+      return actions.get();
+    } catch (Exception e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof InputException fault) {
+          throw fault;
+        }
+      }
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.pitman.spark.internal;
+
+import io.pitman.InputException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** Writes results to any Hadoop file system. */
+public final class Sinks {
+  private Sinks() {}
+
+  /**
+   * Writes beside the target and then renames, so that a failure leaves no part of a file there.
+   */
+  public static void writeText(Host host, String location, String text) {
+    Path target = new Path(location);
+    Path partial = new Path(target.getParent(), ".pitman-" + UUID.randomUUID() + ".partial");
+    try {
+      FileSystem files = target.getFileSystem(host.session().sparkContext().hadoopConfiguration());
+      if (files.exists(target) && files.getFileStatus(target).isDirectory()) {
+        throw new InputException(location + " is a directory. Name a file to write.");
+      }
+      try {
+        try (OutputStream out = files.create(partial)) {
+          out.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+        if (!files.rename(partial, target)
+            && !(files.delete(target, false) && files.rename(partial, target))) {
+          throw new IOException("the file system refused to rename it");
+        }
+      } finally {
+        files.delete(partial, false);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Could not write " + location + ": " + e.getMessage() + ".", e);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+# Sourced by the launchers: finds Java, the jar and Spark's jars, and builds them in a checkout.
+pitman_home=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+pitman_java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+pitman_jar=$pitman_home/target/pitman.jar
+pitman_classes=$pitman_home/target/pitman.jsa
+
+pitman_is_stale() {
+  [[ ! -f $pitman_jar || ! -f $pitman_home/target/spark.classpath ||
+    -n $(find "$pitman_home/pom.xml" "$pitman_home/src/main" -newer "$pitman_jar" -print -quit) ]]
+}
+
+pitman_build() {
+  if pitman_is_stale; then
+    echo "Building Pitman. The first build downloads Spark and takes a few minutes." >&2
+    if ! (cd "$pitman_home" && mvn -q -B -Dquick -Dmaven.test.skip package >&2 </dev/null); then
+      rm -f "$pitman_jar"
+      echo "The build failed. Pitman needs Maven, and JDK 17 or 21." >&2
+      return 1
+    fi
+    touch "$pitman_jar"
+  fi
+  if [[ ! $pitman_classes -nt $pitman_jar ]]; then
+    # An archive of the classes that a small run loads halves the start-up time. Pitman runs without it too.
+    "$pitman_java" -XX:+UseParallelGC "-XX:ArchiveClassesAtExit=$pitman_classes.new" -cp "$pitman_jar" io.pitman.cli.Main \
+      rd "$pitman_home/examples/scholarship.csv" --y earnings --x score --cutoff 60 --ci --draws 999 --threads 2 \
+      --format json >/dev/null 2>&1 </dev/null || true
+    mv -f "$pitman_classes.new" "$pitman_classes" 2>/dev/null || touch "$pitman_classes"
+  fi
+}
+
+if [[ -f $pitman_home/pom.xml ]]; then
+  if pitman_is_stale || [[ ! $pitman_classes -nt $pitman_jar ]]; then
+    mkdir -p "$pitman_home/target"
+    # Runs that start together take turns, where the system has flock.
+    ( if command -v flock >/dev/null; then flock 9; fi; pitman_build ) 9>"$pitman_home/target/build.lock"
+  fi
+  pitman_spark_jars=$(<"$pitman_home/target/spark.classpath")
+else
+  pitman_jar=$pitman_home/lib/pitman.jar
+  pitman_spark_jars=${SPARK_HOME:+$SPARK_HOME/jars/*}
+fi
