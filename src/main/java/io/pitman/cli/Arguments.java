@@ -22,7 +22,8 @@ final class Arguments {
   private Arguments() {}
 
   private static List<Command> commands() {
-    return Catalog.PROCEDURES.stream().<Command>map(TestCommand::new).toList();
+    return Common.join(
+        Catalog.PROCEDURES.stream().map(TestCommand::new).toList(), List.of(new StudyCommand()));
   }
 
   /** Empty if the arguments asked only for help or the version, which has then been printed. */

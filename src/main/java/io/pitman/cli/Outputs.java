@@ -1,9 +1,12 @@
 package io.pitman.cli;
 
 import io.pitman.InputException;
+import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
+import io.pitman.report.Report;
 import io.pitman.report.internal.Page;
+import io.pitman.report.internal.TextReport;
 import io.pitman.report.internal.WholeFile;
 import io.pitman.spark.internal.Sinks;
 import io.pitman.spark.internal.Sources;
@@ -60,6 +63,18 @@ final class Outputs {
 
   boolean wantsFigures() {
     return run.has(RunOptions.REPORT) || run.has(RunOptions.FIGURES);
+  }
+
+  void write(List<TestResult> results, Runtimes runtimes) {
+    Report report = Report.of(results);
+    String text =
+        switch (run.get(RunOptions.FORMAT)) {
+          case TEXT -> report.text();
+          case JSON -> report.json();
+          case CSV -> report.csv();
+          case LATEX -> report.latex();
+        };
+    write(text, TextReport.warnings(results), () -> Page.of(results), runtimes);
   }
 
   /** Prints the result first, so that a figure that cannot be drawn does not lose it. */

@@ -9,9 +9,6 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
-import io.pitman.report.Report;
-import io.pitman.report.internal.Page;
-import io.pitman.report.internal.TextReport;
 import io.pitman.spark.internal.SourceRun;
 import io.pitman.spark.internal.Sources;
 import io.pitman.table.Table;
@@ -78,15 +75,7 @@ record TestCommand(Procedure procedure) implements Command {
               : file.read(analysis.columns());
       results = Batch.run(analysis, table, Context.of(runtimes.engine(false)));
     }
-    Report report = Report.of(results);
-    String text =
-        switch (run.get(RunOptions.FORMAT)) {
-          case TEXT -> report.text();
-          case JSON -> report.json();
-          case CSV -> report.csv();
-          case LATEX -> report.latex();
-        };
-    outputs.write(text, TextReport.warnings(results), () -> Page.of(results), runtimes);
+    outputs.write(results, runtimes);
     if (results.stream().allMatch(result -> result.error().isPresent())) {
       throw new InputException(
           "Every test failed. The first said: " + results.get(0).error().orElseThrow());

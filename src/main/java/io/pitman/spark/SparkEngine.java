@@ -4,7 +4,9 @@ import io.pitman.resample.Engine;
 import io.pitman.resample.internal.Job;
 import io.pitman.resample.internal.Progress;
 import io.pitman.spark.internal.Cluster;
+import io.pitman.study.internal.HadoopSettings;
 import java.io.Serializable;
+import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -12,7 +14,7 @@ import org.apache.spark.sql.SparkSession;
  * partition a range of draws, and tree-reduces their summaries. It never stops or reconfigures the
  * session.
  */
-public final class SparkEngine implements Engine {
+public final class SparkEngine implements Engine, HadoopSettings {
   private final Cluster cluster;
 
   /** Not API: use {@link #on}. */
@@ -41,5 +43,11 @@ public final class SparkEngine implements Engine {
   @Override
   public <S extends Serializable> S run(Job<S> job) {
     return cluster.run(job);
+  }
+
+  /** Not API: lets a study reach the file systems that the session can. */
+  @Override
+  public Map<String, String> hadoopSettings() {
+    return cluster.hadoopSettings();
   }
 }

@@ -13,6 +13,7 @@ public record Chart(
     LINE,
     STEPS,
     POINTS,
+    HOLLOW_POINTS,
     LINE_AND_POINTS,
     BARS,
     GUIDE,

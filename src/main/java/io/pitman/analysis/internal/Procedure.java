@@ -41,4 +41,14 @@ public interface Procedure extends Serializable {
   default boolean formsOwnFamily(Settings settings) {
     return false;
   }
+
+  /** Whether it makes draws, and so takes --draws. */
+  default boolean resamples(Settings settings) {
+    return true;
+  }
+
+  /** Whether its p-value changes with the level, so that a study must run it at each. */
+  default boolean dependsOnLevel(Settings settings) {
+    return false;
+  }
 }

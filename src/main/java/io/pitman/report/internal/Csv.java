@@ -4,6 +4,8 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Option;
+import io.pitman.internal.Text;
+import io.pitman.table.Table;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes CSV in which no text can be taken for a formula by a spreadsheet. */
@@ -29,11 +32,38 @@ public final class Csv {
     records.stream()
         .sorted(Comparator.comparing(record -> record.containsKey("error")))
         .forEach(record -> keys.addAll(record.keySet()));
+    return of(List.copyOf(keys), records);
+  }
+
+  public static String of(List<String> keys, List<Map<String, @Nullable Object>> records) {
     return of(
         new Grid(
-            List.copyOf(keys),
+            keys,
             records.stream()
                 .map(record -> keys.stream().map(key -> cell(record.get(key))).toList())
+                .toList()));
+  }
+
+  /** Numbers keep every digit, so the file reads back as the same table. */
+  public static String of(Table table) {
+    return of(
+        new Grid(
+            table.names(),
+            IntStream.range(0, table.rows())
+                .mapToObj(
+                    row ->
+                        table.names().stream()
+                            .map(table::column)
+                            .map(
+                                column -> {
+                                  double[] numbers = column.numbers();
+                                  return column.isMissing(row)
+                                      ? ""
+                                      : numbers != null
+                                          ? Text.exact(numbers[row])
+                                          : column.labels().levelOf(row).text();
+                                })
+                            .toList())
                 .toList()));
   }
 

@@ -6,6 +6,7 @@ import io.pitman.internal.Vectors;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -174,7 +175,21 @@ final class Plots {
       case BARS -> addBars(series);
       case GUIDE ->
           addLine(
-              series, new XYLineAndShapeRenderer(true, false), Color.GRAY, stroke(1, turn), null);
+              series,
+              new XYLineAndShapeRenderer(true, false),
+              Color.GRAY,
+              stroke(1, turn == 0 ? 0 : 2),
+              null);
+      case HOLLOW_POINTS ->
+          addLine(
+              series,
+              new XYLineAndShapeRenderer(false, true),
+              COLOURS[turn],
+              null,
+              stroke(1.1f, 0)
+                  .createStrokedShape(
+                      AffineTransform.getScaleInstance(1.7, 1.7)
+                          .createTransformedShape(MARKERS[turn])));
       case LINE ->
           addLine(
               series,

@@ -18,6 +18,11 @@ public interface Job<S extends Serializable> extends Serializable {
     return Text.count(size(), "draw");
   }
 
+  /** Whether each index is seconds of work, and so a task of its own. */
+  default boolean isCoarse() {
+    return false;
+  }
+
   Worker<S> worker();
 
   /** May change and return either argument. */

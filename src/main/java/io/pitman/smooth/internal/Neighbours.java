@@ -26,6 +26,7 @@ public final class Neighbours {
   private final int[] tiedFrom;
   private final int[] tiedTo;
   private int tiedCount;
+  private boolean chosen;
   private final double[] factor;
 
   public Neighbours(Window window, LocalFit fit) {
@@ -42,8 +43,16 @@ public final class Neighbours {
     factor = new double[capacity];
   }
 
-  /** Finds the neighbours among the rows that the fit has selected. */
-  public void choose() {
+  /**
+   * To be called when the fit selects other rows. Their neighbours are found when a variance first
+   * needs them.
+   */
+  public void forget() {
+    chosen = false;
+  }
+
+  private void choose() {
+    chosen = true;
     int size = fit.size();
     int[] rows = fit.rows;
     for (int i = 0; i < size; i++) {
@@ -118,6 +127,9 @@ public final class Neighbours {
     int size = fit.size();
     if (size < 2) {
       return Double.NaN;
+    }
+    if (!chosen) {
+      choose();
     }
     double total = 0;
     for (int i = 0; i < size; i++) {

@@ -59,7 +59,7 @@ public record Side(double[] x, double[] y, double[] weight) {
       throw tooSparse();
     }
     Neighbours neighbours = new Neighbours(window, fit);
-    neighbours.choose();
+
     double[] values = Vectors.select(y, rows);
     double scale = StrictMath.pow(bandwidth, power);
     double bias = fit.estimate(Vectors.map(u, value -> power(value, degree + 1)));

@@ -1,18 +1,22 @@
 package io.pitman.spark.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.InputException;
 import io.pitman.internal.Text;
 import io.pitman.resample.internal.Job;
 import io.pitman.resample.internal.Progress;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -23,6 +27,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs jobs on a session.
@@ -68,43 +73,56 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
     return isConnect() ? ASSUMED_CORES : session.sparkContext().defaultParallelism();
   }
 
+  public Map<String, String> hadoopSettings() {
+    Map<String, String> settings = new HashMap<>();
+    if (!isConnect()) {
+      session
+          .sparkContext()
+          .hadoopConfiguration()
+          .forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    }
+    return settings;
+  }
+
   public <S extends Serializable> S run(Job<S> job) {
     long rounds =
         (long)
             Math.min(
                 MOST_TASKS_PER_CORE, Math.ceil(job.size() * job.cost() / ROWS_PER_TASK / cores()));
     int tasks =
-        (int) Math.min(job.size(), partitions > 0 ? partitions : Math.max(1, rounds) * cores());
+        (int)
+            Math.min(
+                job.size(),
+                partitions > 0
+                    ? partitions
+                    : job.isCoarse() ? MOST_PARTITIONS : Math.max(1, rounds) * cores());
     byte[] shipped = Bytes.of(job);
     return described(
         job.description(),
         () ->
             isConnect()
-                ? runInClosure(job, shipped, tasks)
-                : Bytes.<S>read(runBroadcast(shipped, tasks, job.size())));
+                ? runAsDataset(job, new RangeTask(shipped, null, null, tasks))
+                : runBroadcast(job, shipped, tasks));
   }
 
-  private byte[] runBroadcast(byte[] job, int tasks, long size) {
+  private <S extends Serializable> S runBroadcast(Job<S> job, byte[] shipped, int tasks) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-    Broadcast<byte[]> shared = context.broadcast(job);
+    Broadcast<byte[]> shared = context.broadcast(shipped);
     LongAccumulator finished = session.sparkContext().longAccumulator();
+    RangeTask task = new RangeTask(null, () -> shared.value(), () -> finished.add(1), tasks);
     ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
     ScheduledFuture<?> reports =
         reporter.scheduleAtFixedRate(
-            () -> progress.report((long) ((double) size * finished.value() / tasks), size),
-            0,
-            250,
-            TimeUnit.MILLISECONDS);
+            () -> progress.report(finished.value(), tasks), 0, 250, TimeUnit.MILLISECONDS);
     try {
-      return context
-          .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
-          .map(
-              task -> {
-                byte[] summary = runRange(shared.value(), task, tasks);
-                finished.add(1);
-                return summary;
-              })
-          .treeReduce((left, right) -> merge(shared.value(), left, right));
+      if (job.isCoarse()) {
+        return runAsDataset(job, task);
+      }
+      return Bytes.read(
+          context
+              .parallelize(LongStream.range(0, tasks).boxed().toList(), tasks)
+              .map(task::call)
+              .treeReduce((left, right) -> merge(shared.value(), left, right)));
     } finally {
       reports.cancel(false);
       reporter.shutdown();
@@ -114,16 +132,40 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
     }
   }
 
-  private <S extends Serializable> S runInClosure(Job<S> job, byte[] shipped, int tasks) {
+  private <S extends Serializable> S runAsDataset(Job<S> job, RangeTask task) {
     Dataset<byte[]> summaries =
-        session.range(0, tasks, 1, tasks).map(new RangeTask(shipped, tasks), Encoders.BINARY());
+        session.range(0, task.tasks(), 1, task.tasks()).map(task, Encoders.BINARY());
     return summaries.collectAsList().stream().map(Bytes::<S>read).reduce(job::merge).orElseThrow();
   }
 
-  private record RangeTask(byte[] job, int tasks) implements MapFunction<Long, byte[]> {
+  private interface Shipment extends Serializable {
+    byte[] get();
+  }
+
+  private interface Signal extends Serializable {
+    void send();
+  }
+
+  /**
+   * One task's share of a job, which comes in the closure on Connect and otherwise by broadcast.
+   */
+  private record RangeTask(
+      byte @Nullable [] inClosure,
+      @Nullable Shipment broadcast,
+      @Nullable Signal finished,
+      int tasks)
+      implements MapFunction<Long, byte[]> {
     @Override
     public byte[] call(Long task) {
-      return runRange(job, task.intValue(), tasks);
+      byte[] summary =
+          runRange(
+              broadcast != null ? broadcast.get() : requireNonNull(inClosure),
+              task.intValue(),
+              tasks);
+      if (finished != null) {
+        finished.send();
+      }
+      return summary;
     }
   }
 

@@ -118,6 +118,11 @@ public final class CompareProcedure implements Procedure {
   }
 
   @Override
+  public boolean resamples(Settings settings) {
+    return settings.get(REFERENCE) != Reference.NORMAL;
+  }
+
+  @Override
   public List<ColumnUse> columns(Settings settings) {
     return TwoSampleOptions.columns(settings);
   }

@@ -8,6 +8,9 @@ final class Difference {
   /** NaN where the estimates exist but their variance does not, as for a single row. */
   double variance;
 
+  /** Lets an estimator leave the variance out, where the statistic has no use for it. */
+  boolean skipsVariance;
+
   void set(int side, double estimate) {
     if (side == 0) {
       first = estimate;

@@ -5,6 +5,7 @@ import static io.pitman.twosample.internal.TwoSampleOptions.COVARIATES;
 import static io.pitman.twosample.internal.TwoSampleOptions.DONUT;
 import static io.pitman.twosample.internal.TwoSampleOptions.FUZZY;
 import static io.pitman.twosample.internal.TwoSampleOptions.KINK;
+import static io.pitman.twosample.internal.TwoSampleOptions.REFERENCE;
 import static io.pitman.twosample.internal.TwoSampleOptions.SHARED;
 import static io.pitman.twosample.internal.TwoSampleOptions.TREATED_SIDE;
 import static io.pitman.twosample.internal.TwoSampleOptions.degree;
@@ -20,6 +21,7 @@ import io.pitman.analysis.internal.Running;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
+import io.pitman.resample.Reference;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.internal.Window;
 import io.pitman.table.Table;
@@ -65,6 +67,11 @@ public final class DiscontinuityProcedure implements Procedure {
     if (settings.get(BANDWIDTH).equals(Bandwidth.ik())) {
       settings.refuse("with --bandwidth ik, a rule for levels. Use cct or a number", KINK);
     }
+  }
+
+  @Override
+  public boolean resamples(Settings settings) {
+    return settings.get(REFERENCE) != Reference.NORMAL;
   }
 
   @Override

@@ -73,10 +73,12 @@ record RegressionEstimator(
           sample.linearizeRatio();
         }
         into.set(side, sample.estimate);
-        into.variance +=
-            sample.neighbours != null
-                ? sample.neighbours.variance(sample.values)
-                : sample.addResidualScores(side, scores);
+        if (!into.skipsVariance) {
+          into.variance +=
+              sample.neighbours != null
+                  ? sample.neighbours.variance(sample.values)
+                  : sample.addResidualScores(side, scores);
+        }
       }
       into.variance += scores.variance();
       return true;
@@ -100,7 +102,7 @@ record RegressionEstimator(
         return false;
       }
       if (neighbours != null) {
-        neighbours.choose();
+        neighbours.forget();
       }
       if (leverages.length > 0) {
         fit.leverages(leverages);

@@ -47,6 +47,7 @@ record TwoSampleCurves(
             : new double[] {0};
     DrawScheme.Source source = scheme.source(plan, deltas);
     Difference difference = new Difference();
+    difference.skipsVariance = !contrast.studentized();
     double[] numerators = new double[3];
     double[] variances = new double[3];
     return (index, into) -> {

@@ -31,6 +31,7 @@ record TwoSampleStatistic(Contrast contrast, DrawScheme scheme, double delta, do
   public Evaluator evaluator(DrawPlan plan) {
     DrawScheme.Source source = scheme.source(plan, new double[] {scheme.followsNull() ? delta : 0});
     Difference difference = new Difference();
+    difference.skipsVariance = !contrast.studentized();
     return index ->
         source.draw(index) && source.estimate(0, difference)
             ? Contrast.ratio(contrast.numerator(difference), contrast.variance(difference))

@@ -1,0 +1,147 @@
+package io.pitman.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Text;
+import io.pitman.report.internal.Csv;
+import io.pitman.report.internal.Grid;
+import io.pitman.report.internal.Json;
+import io.pitman.report.internal.Latex;
+import io.pitman.spark.internal.Host;
+import io.pitman.study.internal.Definition;
+import io.pitman.study.internal.StudyOptions;
+import io.pitman.study.internal.StudyPage;
+import io.pitman.study.internal.StudyPlan;
+import io.pitman.study.internal.StudyRun;
+import io.pitman.study.internal.Summary;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Runs, inspects or replays a study. */
+final class StudyCommand implements Command {
+  private static final Option<String> OUT =
+      Option.text("out", "DIR", "The study's directory, on any Hadoop file system.");
+  private static final Option<Boolean> DRY_RUN =
+      Option.flag("dry-run", "Time a few replications, and estimate the core-hours.");
+  private static final Option<Boolean> STATUS =
+      Option.flag("status", "Summarize what is done so far, and compute nothing.");
+  private static final Option<String> REPLAY =
+      Option.text("replay", "CELL:REPLICATION", "Write that sample as CSV, and rerun it.");
+
+  @Override
+  public String name() {
+    return "study";
+  }
+
+  @Override
+  public String summary() {
+    return "Run a Monte Carlo size or power study from a YAML file. Run it again to resume or extend it.";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "examples/power.yaml --out power --report power.html",
+        "conf/studies/bertanha-chung-size.yaml --only design=1,n1=40 --dry-run");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Common.join(List.of(OUT), StudyOptions.ALL, List.of(DRY_RUN, STATUS, REPLAY));
+  }
+
+  @Override
+  public List<Option<?>> runOptions() {
+    return RunOptions.RUNNING;
+  }
+
+  @Override
+  public void run(Invocation invocation, Runtimes runtimes) {
+    Settings settings = invocation.settings();
+    Outputs outputs = new Outputs(invocation);
+    Definition study = StudyPlan.read(Path.of(invocation.file())).with(settings).definition();
+    Host host = runtimes.host(); // Also quiets Hadoop's log, which a run without Spark needs too.
+    if (settings.get(DRY_RUN)) {
+      settings.refuse("with --dry-run", STATUS, REPLAY);
+      invocation.run().refuse("with --dry-run", RunOptions.REPORT, RunOptions.FIGURES);
+      Map<String, Object> estimate =
+          StudyRun.dryRun(
+              study,
+              settings
+                  .find(OUT)
+                  .map(out -> new StudyRun(study, out, runtimes.engine(false), note -> {}))
+                  .orElse(null));
+      outputs.write(
+          describe(estimate, invocation.run().get(RunOptions.FORMAT), study.notes()),
+          study.notes(),
+          () -> {
+            throw new IllegalStateException("A dry run has no page.");
+          },
+          runtimes);
+      return;
+    }
+    settings.require(OUT);
+    boolean computes = !settings.has(STATUS) && !settings.has(REPLAY);
+    StudyRun run =
+        new StudyRun(
+            study,
+            settings.get(OUT),
+            computes && !invocation.run().has(RunOptions.THREADS)
+                ? host.engine()
+                : runtimes.engine(false),
+            invocation.err()::println);
+    if (settings.has(REPLAY)) {
+      settings.refuse("with --replay", STATUS);
+      outputs.write(run.replay(settings.get(REPLAY)), runtimes);
+      return;
+    }
+    Summary summary = computes ? run.run() : run.status();
+    String text =
+        switch (invocation.run().get(RunOptions.FORMAT)) {
+          case TEXT ->
+              study.title()
+                  + "\n\n"
+                  + summary.grid().text()
+                  + summary.notes().stream()
+                      .map(note -> "\n" + note + "\n")
+                      .collect(Collectors.joining());
+          case JSON ->
+              summary.rows().stream().map(row -> Json.of(row) + "\n").collect(Collectors.joining());
+          case CSV -> summary.csv();
+          case LATEX -> Latex.of(summary.grid());
+        };
+    outputs.write(text, summary.notes(), () -> StudyPage.of(summary), runtimes);
+  }
+
+  private static String describe(
+      Map<String, Object> estimate, RunOptions.Format format, List<String> notes) {
+    Grid grid =
+        new Grid(
+            List.copyOf(estimate.keySet()),
+            List.of(estimate.values().stream().map(Option::format).toList()));
+    ToDoubleFunction<String> number =
+        key -> ((Number) requireNonNull(estimate.get(key))).doubleValue();
+    return switch (format) {
+      case JSON -> Json.of(estimate) + "\n";
+      case CSV -> Csv.of(grid);
+      case LATEX -> Latex.of(grid);
+      case TEXT ->
+          "Of "
+              + Text.count((long) number.applyAsDouble("replications"), "replication")
+              + " in "
+              + Text.count((long) number.applyAsDouble("cells"), "cell")
+              + ", "
+              + Text.count((long) number.applyAsDouble("replications_left"))
+              + " are left to run. They would take about "
+              + Text.number(number.applyAsDouble("core_hours"), 2)
+              + " core-hours on processors like this one.\n"
+              + notes.stream().map(note -> note + "\n").collect(Collectors.joining());
+    };
+  }
+}

@@ -1,0 +1,64 @@
+package io.pitman.study;
+
+import io.pitman.analysis.internal.Settings;
+import io.pitman.resample.Engine;
+import io.pitman.study.internal.StudyOptions;
+import io.pitman.study.internal.StudyPlan;
+import io.pitman.study.internal.StudyRun;
+import io.pitman.study.internal.Yaml;
+import java.nio.file.Path;
+
+/**
+ * A study file, ready to run. Running it again on the same directory computes only what is missing.
+ */
+public final class Study {
+  private final StudyPlan plan;
+
+  private Study(StudyPlan plan) {
+    this.plan = plan;
+  }
+
+  /** Reads a study file. A data file that it names is looked for beside it. */
+  public static Study read(Path file) {
+    return new Study(StudyPlan.read(file));
+  }
+
+  /** Reads a study from YAML text. */
+  public static Study parse(String yaml) {
+    return new Study(
+        new StudyPlan(Yaml.parse(yaml, "the study"), Path.of(""), Settings.NONE, null));
+  }
+
+  /** Sets the replications in each cell. */
+  public Study withReplications(long replications) {
+    return new Study(plan.with(StudyOptions.REPLICATIONS, replications));
+  }
+
+  /** Keeps the cells that match, as in {@code n=100,effect=0|0.5}. */
+  public Study only(String selector) {
+    return new Study(plan.with(StudyOptions.ONLY, selector));
+  }
+
+  /** Makes every draw, so that each p-value is the full one. */
+  public Study withoutEarlyStopping() {
+    return new Study(plan.with(StudyOptions.NO_EARLY_STOPPING, true));
+  }
+
+  /** Gives the data file that the design draws from. */
+  public Study withData(Path file) {
+    return new Study(plan.with(StudyOptions.DATA, file.toString()));
+  }
+
+  /**
+   * Uses a design written in Java. The file's {@code design} must then be a name, which stands for
+   * it in the directory.
+   */
+  public Study withDesign(Design design) {
+    return new Study(new StudyPlan(plan.file(), plan.home(), plan.overrides(), design));
+  }
+
+  /** Finishes the study in a directory on any Hadoop file system, and writes its summary there. */
+  public StudyResult run(String directory, Engine engine) {
+    return new StudyResult(new StudyRun(plan.definition(), directory, engine, note -> {}).run());
+  }
+}

@@ -1,0 +1,71 @@
+package io.pitman.study.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.internal.Text;
+import io.pitman.resample.internal.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** Computes blocks and writes each to its own file. Nothing returns to the driver but a count. */
+record BlockJob(
+    Simulator simulator,
+    List<String> parameters,
+    Map<String, Definition.Setting> settings,
+    List<Block> blocks,
+    Storage storage)
+    implements Job<Long> {
+  @Override
+  public long size() {
+    return blocks.size();
+  }
+
+  @Override
+  public double cost() {
+    return 1e9;
+  }
+
+  @Override
+  public boolean isCoarse() {
+    return true;
+  }
+
+  @Override
+  public String description() {
+    return "study, " + Text.count(size(), "block") + " of replications";
+  }
+
+  @Override
+  public Worker<Long> worker() {
+    return new Worker<>() {
+      private long done;
+
+      @Override
+      public void process(long index) {
+        Block block = blocks.get((int) index);
+        Definition.Setting setting = requireNonNull(settings.get(block.cellId()));
+        List<Replicate> rows = new ArrayList<>();
+        for (long replication = block.first(); replication <= block.last(); replication++) {
+          if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The run was interrupted.");
+          }
+          rows.addAll(simulator.replicate(setting, replication));
+        }
+        storage.write(block.file(), ResultFile.encode(setting.cell(), parameters, rows));
+        done += block.size();
+      }
+
+      @Override
+      public Long summary() {
+        return done;
+      }
+    };
+  }
+
+  @Override
+  public Long merge(Long left, Long right) {
+    return left + right;
+  }
+}

@@ -1,0 +1,69 @@
+package io.pitman.study.internal;
+
+import io.pitman.internal.Text;
+import io.pitman.study.Cell;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Expands a study's grid: each block is every combination of its values, and "a,b" varies two
+ * parameters together.
+ */
+final class CellGrid {
+  static final int MOST_CELLS = 100_000;
+
+  private CellGrid() {}
+
+  static List<Cell> expand(Entry grid) {
+    Set<Cell> cells = new LinkedHashSet<>();
+    for (Entry block : grid.items()) {
+      List<Map<String, String>> combinations = List.of(Map.of());
+      for (Map.Entry<String, Entry> axis : block.fields().entrySet()) {
+        List<String> names =
+            Arrays.stream(axis.getKey().split(",", -1)).map(String::strip).toList();
+        List<Entry> choices = axis.getValue().items();
+        if (cells.size() + (long) combinations.size() * choices.size() > MOST_CELLS) {
+          throw axis.getValue()
+              .fault(
+                  "the grid has more than "
+                      + Text.count(MOST_CELLS)
+                      + " cells, which is the limit.");
+        }
+        combinations =
+            combinations.stream()
+                .flatMap(earlier -> choices.stream().map(choice -> extend(earlier, names, choice)))
+                .toList();
+      }
+      combinations.forEach(parameters -> cells.add(new Cell(parameters)));
+    }
+    return List.copyOf(cells);
+  }
+
+  private static Map<String, String> extend(
+      Map<String, String> earlier, List<String> names, Entry choice) {
+    List<Entry> values = names.size() == 1 ? List.of(choice) : choice.items();
+    if (values.size() != names.size()) {
+      throw choice.fault("each choice must be a list of " + names.size() + " values.");
+    }
+    Map<String, String> parameters = new LinkedHashMap<>(earlier);
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      if (!name.matches("[A-Za-z_]\\w*")
+          || Summary.MEASURES.contains(name)
+          || ResultFile.COLUMNS.contains(name)
+          || earlier.containsKey(name)) {
+        throw choice.fault(
+            Text.quote(name)
+                + " cannot name a parameter. Use letters, digits and _, once, and no name of a result column.");
+      }
+      if (!values.get(i).text().isEmpty()) {
+        parameters.put(name, values.get(i).text());
+      }
+    }
+    return parameters;
+  }
+}

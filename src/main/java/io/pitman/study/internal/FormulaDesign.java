@@ -1,0 +1,121 @@
+package io.pitman.study.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.CompleteRows;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.DrawRandom;
+import io.pitman.study.Cell;
+import io.pitman.study.Design;
+import io.pitman.table.Table;
+import io.pitman.table.TableFile;
+import io.pitman.table.internal.ColumnUse;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A design written in the study file: a number of rows, and columns from distributions and
+ * arithmetic.
+ *
+ * @param data the sorted columns that smoothed() draws from
+ */
+record FormulaDesign(Entry entry, Formula rows, Map<String, Formula> columns, @Nullable Table data)
+    implements Design {
+  /** A sample must fit in one task. */
+  static final int MOST_ROWS = 50_000_000;
+
+  static FormulaDesign of(Entry entry, @Nullable Path dataFile) {
+    Map<String, Formula> columns = new LinkedHashMap<>();
+    entry.get("columns").fields().forEach((name, formula) -> columns.put(name, parse(formula)));
+    List<ColumnUse> uses =
+        columns.values().stream()
+            .flatMap(Formula::parts)
+            .filter(part -> part.kind() == Formula.Kind.CALL && part.word().equals("smoothed"))
+            .map(part -> ColumnUse.number(part.arguments().get(0).word()))
+            .distinct()
+            .toList();
+    if (dataFile != null && uses.isEmpty()) {
+      throw new InputException(
+          "This design draws from no data file, so it takes neither --data nor a file.");
+    }
+    Table data = null;
+    if (dataFile != null) {
+      Table complete = CompleteRows.of(TableFile.at(dataFile).read(uses), uses);
+      Table.Builder sorted = Table.builder();
+      uses.forEach(use -> sorted.numbers(use.name(), Vectors.sorted(complete.numbers(use.name()))));
+      data = sorted.build();
+    }
+    return new FormulaDesign(entry, parse(entry.get("rows")), columns, data);
+  }
+
+  static Formula parse(Entry formula) {
+    String text = formula.text();
+    return formula.locating(() -> Formula.parse(text));
+  }
+
+  /**
+   * Compiles every formula for the cell, to find mistakes before anything runs. False if it lacks
+   * its data file.
+   */
+  boolean check(Cell cell) {
+    try {
+      rowCount(cell);
+      generate(cell, new DrawRandom(0, 0), 0);
+      return true;
+    } catch (Compiler.NeedsData e) {
+      return false;
+    }
+  }
+
+  private int rowCount(Cell cell) {
+    double count = entry.get("rows").locating(() -> Compiler.constant(rows, cell));
+    if (!(count >= 1 && count <= MOST_ROWS) || Math.abs(count - Math.rint(count)) > 1e-9) {
+      throw entry
+          .get("rows")
+          .fault(
+              "it must be a whole number from 1 to "
+                  + Text.count(MOST_ROWS)
+                  + ", and in the cell "
+                  + cell
+                  + " it is "
+                  + Text.number(count)
+                  + ".");
+    }
+    return (int) Math.rint(count);
+  }
+
+  @Override
+  public Table sample(Cell cell, RandomGenerator random) {
+    return generate(cell, random::nextLong, rowCount(cell));
+  }
+
+  private Table generate(Cell cell, UniformRandomProvider random, int count) {
+    Compiler compiler = new Compiler(cell, random, data);
+    Table.Builder table = Table.builder();
+    columns.forEach(
+        (name, formula) -> {
+          double[] values =
+              entry
+                  .get("columns")
+                  .get(name)
+                  .locating(() -> finite(Vectors.generate(count, compiler.compile(formula))));
+          compiler.columns.put(name, values);
+          table.numbers(name, values);
+        });
+    return table.build();
+  }
+
+  private static double[] finite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        throw new InputException("the formula gave " + value + ".");
+      }
+    }
+    return values;
+  }
+}

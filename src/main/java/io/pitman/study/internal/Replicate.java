@@ -1,0 +1,32 @@
+package io.pitman.study.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One method's result in one replication. A number that does not apply is NaN. */
+record Replicate(
+    long replication,
+    String method,
+    Map<String, Double> numbers,
+    boolean stoppedEarly,
+    double[] rejections,
+    double[] cdf,
+    @Nullable String error) {
+  static final List<String> NUMBERS =
+      List.of(
+          "estimate",
+          "std_error",
+          "statistic",
+          "p_value",
+          "ci_lower",
+          "ci_upper",
+          "ci_length",
+          "covered",
+          "draws",
+          "effective_size");
+
+  double number(String name) {
+    return numbers.getOrDefault(name, Double.NaN);
+  }
+}

@@ -1,0 +1,130 @@
+package io.pitman.study.internal;
+
+import io.pitman.analysis.internal.Common;
+import io.pitman.internal.Vectors;
+import io.pitman.study.Cell;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+
+/** A block of replications as Parquet: one row for each replication and method. */
+final class ResultFile {
+  static final List<String> COLUMNS =
+      Common.join(
+          List.of("cell", "replication", "method", "stopped_early", "rejection", "cdf", "error"),
+          Replicate.NUMBERS);
+
+  private ResultFile() {}
+
+  static byte[] encode(Cell cell, List<String> parameters, List<Replicate> rows) {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message replications { required binary cell (STRING); "
+                + parameters.stream()
+                    .map(name -> "optional binary " + name + " (STRING); ")
+                    .collect(Collectors.joining())
+                + "required int64 replication; required binary method (STRING); "
+                + Replicate.NUMBERS.stream()
+                    .map(name -> "optional double " + name + "; ")
+                    .collect(Collectors.joining())
+                + "required boolean stopped_early; repeated double rejection; repeated double cdf; optional binary error (STRING); }");
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    String name = cell.toString();
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new MemoryFiles.Output(bytes))
+            .withConf(new Configuration(false))
+            .withType(schema)
+            .build()) {
+      for (Replicate row : rows) {
+        Group group =
+            new SimpleGroup(schema)
+                .append("cell", name)
+                .append("replication", row.replication())
+                .append("method", row.method())
+                .append("stopped_early", row.stoppedEarly());
+        cell.parameters().forEach(group::add);
+        Replicate.NUMBERS.stream()
+            .filter(key -> !Double.isNaN(row.number(key)))
+            .forEach(key -> group.add(key, row.number(key)));
+        for (double rejection : row.rejections()) {
+          group.add("rejection", rejection);
+        }
+        for (double share : row.cdf()) {
+          group.add("cdf", share);
+        }
+        if (row.error() != null) {
+          group.add("error", row.error());
+        }
+        writer.write(group);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** The rows, unless the file is cut short or damaged. */
+  static Optional<List<Replicate>> decode(byte[] bytes) {
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            new MemoryFiles.Input(bytes),
+            ParquetReadOptions.builder().usePageChecksumVerification().build())) {
+      MessageType schema = reader.getFooter().getFileMetaData().getSchema();
+      List<Replicate> rows = new ArrayList<>();
+      for (PageReadStore pages = reader.readNextRowGroup();
+          pages != null;
+          pages = reader.readNextRowGroup()) {
+        RecordReader<Group> records =
+            new ColumnIOFactory()
+                .getColumnIO(schema)
+                .getRecordReader(pages, new GroupRecordConverter(schema));
+        for (long i = 0; i < pages.getRowCount(); i++) {
+          rows.add(toReplicate(records.read()));
+        }
+      }
+      return Optional.of(rows);
+    } catch (IOException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Replicate toReplicate(Group group) {
+    Map<String, Double> numbers = new HashMap<>();
+    for (String key : Replicate.NUMBERS) {
+      if (group.getFieldRepetitionCount(key) > 0) {
+        numbers.put(key, group.getDouble(key, 0));
+      }
+    }
+    return new Replicate(
+        group.getLong("replication", 0),
+        group.getString("method", 0),
+        numbers,
+        group.getBoolean("stopped_early", 0),
+        list(group, "rejection"),
+        list(group, "cdf"),
+        group.getFieldRepetitionCount("error") > 0 ? group.getString("error", 0) : null);
+  }
+
+  private static double[] list(Group group, String field) {
+    return Vectors.generate(group.getFieldRepetitionCount(field), i -> group.getDouble(field, i));
+  }
+}

@@ -1,0 +1,150 @@
+package io.pitman.study.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Multiplicity;
+import io.pitman.internal.Hashing;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.ConfidenceSet;
+import io.pitman.resample.Engine;
+import io.pitman.resample.NullDistribution;
+import io.pitman.resample.internal.DrawRandom;
+import io.pitman.study.Design;
+import io.pitman.table.Table;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+
+/**
+ * Generates a replication's sample and runs the methods on it, as a function of the seed, the cell
+ * and the replication alone.
+ */
+record Simulator(Design design, long seed, double[] levels, boolean stopsEarly)
+    implements Serializable {
+  private long stream(Definition.Setting setting, long replication) {
+    return Hashing.combine(Hashing.combine(0, setting.cell().toString()), replication);
+  }
+
+  Table sample(Definition.Setting setting, long replication) {
+    return design.sample(
+        setting.cell(),
+        new DrawRandom(
+                Hashing.combine(Hashing.combine(seed, "sample"), stream(setting, replication)), 0)
+            ::nextLong);
+  }
+
+  List<Replicate> replicate(Definition.Setting setting, long replication) {
+    Table sample;
+    try {
+      sample = sample(setting, replication);
+    } catch (RuntimeException e) {
+      return setting.methods().stream().map(method -> failed(method, replication, e)).toList();
+    }
+    return setting.methods().stream()
+        .map(method -> apply(method, sample, setting, replication))
+        .toList();
+  }
+
+  Findings test(
+      Method method, Table sample, Definition.Setting setting, long replication, double level) {
+    Context context =
+        new Context(
+            Engine.threads(1),
+            stream(setting, replication),
+            stopsEarly && method.cdfAt().length == 0 ? Vectors.max(levels) : 0);
+    List<Findings> findings =
+        Batch.runOnce(
+            method.analysis().with(Common.SEED, seed).with(Common.ALPHA, level),
+            sample,
+            context,
+            false);
+    Findings last = findings.get(findings.size() - 1); // Of a family, the joint test.
+    if (last.has("error")) {
+      throw new InputException(String.valueOf(last.get("error")));
+    }
+    return last;
+  }
+
+  private Replicate apply(
+      Method method, Table sample, Definition.Setting setting, long replication) {
+    try {
+      Findings first = test(method, sample, setting, replication, levels[0]);
+      boolean rerun = method.analysis().procedure().dependsOnLevel(method.analysis().settings());
+      double[] rejections =
+          Vectors.generate(
+              levels.length,
+              k ->
+                  rejection(
+                      method,
+                      k > 0 && rerun
+                          ? test(method, sample, setting, replication, levels[k])
+                          : first,
+                      levels[k]));
+      NullDistribution draws = first.distribution();
+      if (method.cdfAt().length > 0 && draws == null) {
+        throw new InputException("cdf_at needs a test that makes draws.");
+      }
+      return new Replicate(
+          replication,
+          method.name(),
+          numbers(first, setting.truth()),
+          first.has("stopped_early"),
+          rejections,
+          Vectors.map(method.cdfAt(), point -> requireNonNull(draws).cdf(point)),
+          null);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return failed(method, replication, e);
+    }
+  }
+
+  private static double rejection(Method method, Findings findings, double level) {
+    if (method.randomized() && !findings.has("rejection_probability")) {
+      throw new InputException("This test has no randomized form.");
+    }
+    return method.randomized()
+        ? findings.rejectionProbabilityAt(level)
+        : Multiplicity.rejects(findings.number("p_value"), level) ? 1 : 0;
+  }
+
+  private static Map<String, Double> numbers(Findings findings, double truth) {
+    Map<String, Double> numbers = new HashMap<>();
+    Stream.of("estimate", "std_error", "statistic", "p_value", "draws")
+        .forEach(key -> numbers.put(key, findings.number(key)));
+    numbers.put("effective_size", findings.number(findings.has("n_window") ? "n_window" : "q"));
+    ConfidenceSet set = findings.confidenceSet();
+    if (set != null) {
+      numbers.putAll(
+          Map.of(
+              "ci_lower",
+              set.lower(),
+              "ci_upper",
+              set.upper(),
+              "ci_length",
+              set.length(),
+              "covered",
+              Double.isNaN(truth) ? truth : set.contains(truth) ? 1.0 : 0.0));
+    }
+    return numbers;
+  }
+
+  private static Replicate failed(Method method, long replication, RuntimeException failure) {
+    return new Replicate(
+        replication,
+        method.name(),
+        Map.of(),
+        false,
+        new double[0],
+        new double[0],
+        failure instanceof InputException ? failure.getMessage() : failure.toString());
+  }
+}

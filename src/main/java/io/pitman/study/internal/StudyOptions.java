@@ -1,0 +1,33 @@
+package io.pitman.study.internal;
+
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Option;
+import java.util.List;
+
+/** The options that change a study without editing its file. */
+public final class StudyOptions {
+  /** A billion rows of results for each cell and method. */
+  static final long MOST_REPLICATIONS = 1_000_000_000;
+
+  public static final Option<Long> REPLICATIONS =
+      Option.whole(
+          "replications", "Replications in each cell. Default: the file's.", 1, MOST_REPLICATIONS);
+  public static final Option<String> ONLY =
+      Option.text("only", "KEY=VALUE,...", "Keep the cells that match; a|b gives a choice.");
+  public static final Option<List<String>> METHODS = Option.names("methods", "Keep these methods.");
+  public static final Option<Long> DRAWS =
+      Option.whole("draws", "Draws in each test. Default: the file's.", 1, Common.MOST_DRAWS);
+  public static final Option<Long> SEED =
+      Option.whole("seed", "The seed. Default: the file's.", Long.MIN_VALUE, Long.MAX_VALUE);
+  public static final Option<Double> ALPHA =
+      Option.fraction("alpha", "A", "The only level. Default: the file's levels.");
+  public static final Option<Boolean> NO_EARLY_STOPPING =
+      Option.flag("no-early-stopping", "Make every draw, for full p-values.");
+  public static final Option<String> DATA =
+      Option.text("data", "FILE", "The data file that the design draws from.");
+
+  public static final List<Option<?>> ALL =
+      List.of(REPLICATIONS, ONLY, METHODS, DRAWS, SEED, ALPHA, NO_EARLY_STOPPING, DATA);
+
+  private StudyOptions() {}
+}

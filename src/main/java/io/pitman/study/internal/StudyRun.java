@@ -1,0 +1,223 @@
+package io.pitman.study.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.Text;
+import io.pitman.report.internal.Csv;
+import io.pitman.resample.Engine;
+import io.pitman.table.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ScheduledFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a study on a directory: finds what is missing, computes it, and summarizes. */
+public final class StudyRun {
+  private static final String STATUS = "status.txt";
+
+  private final Definition study;
+  private final Storage storage;
+  private final Engine engine;
+  private final Consumer<String> log;
+
+  public StudyRun(Definition study, String directory, Engine engine, Consumer<String> log) {
+    this.study = study;
+    this.storage =
+        new Storage(
+            directory,
+            engine instanceof HadoopSettings cluster ? cluster.hadoopSettings() : Map.of());
+    this.engine = engine;
+    this.log = log;
+    Manifest.check(storage, study.identity());
+  }
+
+  public Summary run() {
+    try (Lease lease = new Lease(storage)) {
+      lease.acquire();
+      Manifest.claim(storage, study.identity());
+      List<Block> gaps = gaps(block -> storage.delete(block.file()));
+      if (!gaps.isEmpty()) {
+        compute(gaps, lease);
+      }
+      lease.check();
+      Summary summary = Summary.of(study, storage);
+      if (summary.missing() > 0) {
+        throw new InputException(
+            progress(summary.missing())
+                + " Executors wrote the rest where the driver cannot see it. Give --out a directory that all of them share.");
+      }
+      summary.files().forEach(storage::write);
+      storage.write(STATUS, progress(0) + "\n");
+      return summary;
+    }
+  }
+
+  private void compute(List<Block> gaps, Lease lease) {
+    long missing = size(gaps);
+    if (missing < total()) {
+      log.accept("Resuming. " + progress(missing));
+    }
+    storage.write(STATUS, progress(missing) + "\n");
+    Set<String> needed = gaps.stream().map(Block::cellId).collect(Collectors.toSet());
+    List<Definition.Setting> settings =
+        study.chosen().stream().filter(setting -> needed.contains(setting.id())).toList();
+    List<Block> blocks = Schedule.split(gaps, Schedule.time(study.simulator(), settings, 0.02, 10));
+    ScheduledFuture<?> reports =
+        lease.every(10, () -> storage.write(STATUS, progress(listedAsMissing()) + "\n"));
+    try {
+      engine.run(
+          new BlockJob(
+              study.simulator(),
+              study.parameters(),
+              settings.stream()
+                  .collect(Collectors.toMap(Definition.Setting::id, setting -> setting)),
+              blocks,
+              storage));
+    } finally {
+      reports.cancel(false);
+      if (listedAsMissing() > 0) {
+        log.accept(progress(listedAsMissing()));
+      }
+    }
+  }
+
+  /** What the directory holds so far. It changes nothing, so it is safe beside a live run. */
+  public Summary status() {
+    Summary summary = Summary.of(study, storage);
+    log.accept(progress(summary.missing()));
+    return summary;
+  }
+
+  /** The replications still to compute, once damaged files are set aside. */
+  List<Block> gaps(Consumer<Block> onDamaged) {
+    Map<String, List<Block>> listed = Block.listed(storage);
+    List<Block> gaps = new ArrayList<>();
+    for (Definition.Setting setting : study.chosen()) {
+      Map<Boolean, List<Block>> whole =
+          listed.getOrDefault(setting.id(), List.of()).stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      block -> block.read(storage, setting.methods().size()).isPresent()));
+      requireNonNull(whole.get(false)).forEach(onDamaged);
+      gaps.addAll(Block.gaps(setting.id(), requireNonNull(whole.get(true)), study.replications()));
+    }
+    return gaps;
+  }
+
+  private long listedAsMissing() {
+    Map<String, List<Block>> listed = Block.listed(storage);
+    return study.chosen().stream()
+        .mapToLong(
+            setting ->
+                size(
+                    Block.gaps(
+                        setting.id(),
+                        listed.getOrDefault(setting.id(), List.of()),
+                        study.replications())))
+        .sum();
+  }
+
+  private static long size(List<Block> blocks) {
+    return blocks.stream().mapToLong(Block::size).sum();
+  }
+
+  private long total() {
+    return study.chosen().size() * study.replications();
+  }
+
+  private String progress(long missing) {
+    return (missing == 0 ? "The study is finished: " : "The study is unfinished: ")
+        + Text.count(total() - missing)
+        + " of "
+        + Text.count(total(), "replication")
+        + " in "
+        + Text.count(study.chosen().size(), "cell")
+        + " are done.";
+  }
+
+  /** Times a few replications, and says what the rest would cost. */
+  public static Map<String, Object> dryRun(Definition study, @Nullable StudyRun run) {
+    List<Block> gaps =
+        run != null
+            ? run.gaps(block -> {})
+            : study.chosen().stream()
+                .map(setting -> new Block(setting.id(), 1, study.replications()))
+                .toList();
+    Map<String, Object> estimate = new LinkedHashMap<>();
+    estimate.put("cells", (long) study.chosen().size());
+    estimate.put("replications", study.chosen().size() * study.replications());
+    estimate.put("replications_left", size(gaps));
+    estimate.put(
+        "core_hours",
+        Schedule.totalSeconds(gaps, Schedule.time(study.simulator(), study.chosen(), 0.2, 20))
+            / 3600);
+    return estimate;
+  }
+
+  /** Writes one replication's sample as CSV, and runs each method on it again. */
+  public List<TestResult> replay(String address) {
+    int colon = address.lastIndexOf(':');
+    if (colon < 0 || !address.substring(colon + 1).matches("0*[1-9]\\d{0,9}")) {
+      throw new InputException(
+          "--replay must be CELL:REPLICATION, such as 3:17 or n=100,effect=0:17. Both count from 1.");
+    }
+    String cell = address.substring(0, colon);
+    long replication = Long.parseLong(address.substring(colon + 1));
+    List<Definition.Setting> matching =
+        study.settings().stream()
+            .filter(
+                cell.matches("\\d{1,9}")
+                    ? setting -> setting.number() == Integer.parseInt(cell)
+                    : setting ->
+                        setting.chosen()
+                            && Selector.parse(cell, study.parameters()).matches(setting.cell()))
+            .toList();
+    if (matching.size() != 1) {
+      throw new InputException(
+          "--replay must name one cell, and "
+              + Text.quote(cell)
+              + " matches "
+              + matching.size()
+              + ". Give its number from the summary's cell column, or all its parameters.");
+    }
+    Definition.Setting setting = matching.get(0);
+    Table sample = study.simulator().sample(setting, replication);
+    String file = "replay-" + setting.number() + "-" + replication + ".csv";
+    storage.write(file, Csv.of(sample));
+    log.accept(
+        "The sample of cell "
+            + setting.cell()
+            + ", replication "
+            + replication
+            + " is in "
+            + storage
+            + "/"
+            + file
+            + ".");
+    return setting.methods().stream()
+        .map(
+            method -> {
+              Findings findings;
+              try {
+                findings =
+                    study
+                        .simulator()
+                        .test(method, sample, setting, replication, study.simulator().levels()[0]);
+              } catch (InputException e) {
+                findings =
+                    new Findings(method.analysis().procedure().name()).put("error", e.getMessage());
+              }
+              return Batch.stamp(findings.put("check", method.name()), "local");
+            })
+        .toList();
+  }
+}
