@@ -93,14 +93,17 @@ public final class Vectors {
 
   /** The indices below {@code length} that pass the test, in order. */
   public static int[] where(int length, IntPredicate test) {
-    int[] passing = new int[length];
+    int[] passing = new int[Math.min(length, 4096)];
     int count = 0;
     for (int i = 0; i < length; i++) {
       if (test.test(i)) {
+        if (count == passing.length) {
+          passing = Arrays.copyOf(passing, (int) Math.min(length, 8L * count));
+        }
         passing[count++] = i;
       }
     }
-    return count == length ? passing : Arrays.copyOf(passing, count);
+    return count == passing.length ? passing : Arrays.copyOf(passing, count);
   }
 
   public static double[] sorted(double[] values) {

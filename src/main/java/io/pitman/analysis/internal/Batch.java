@@ -11,7 +11,9 @@ import io.pitman.resample.internal.Job;
 import io.pitman.table.Table;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Runs a test for each group and outcome, and adjusts across them. */
@@ -116,7 +118,13 @@ public final class Batch {
   public static List<Findings> runGroup(
       Analysis analysis, Table rows, Groups.Group group, Context context) {
     List<Findings> findings = runOutcomes(analysis, rows, group.context(context));
-    findings.forEach(finding -> finding.put("by", group.named(analysis.settings().get(Common.BY))));
+    for (Findings finding : findings) {
+      Map<Object, Object> by = new LinkedHashMap<>(group.named(analysis.settings().get(Common.BY)));
+      if (finding.get("by") instanceof Map<?, ?> subgroup) {
+        by.putAll(subgroup);
+      }
+      finding.put("by", by);
+    }
     return findings;
   }
 
@@ -127,8 +135,10 @@ public final class Batch {
     }
     List<Findings> findings = new ArrayList<>();
     for (String outcome : outcomes) {
-      runOnce(analysis.with(Common.Y, List.of(outcome)), table, context, true)
-          .forEach(finding -> findings.add(finding.put("outcome", outcome)));
+      for (Findings finding :
+          runOnce(analysis.with(Common.Y, List.of(outcome)), table, context, true)) {
+        findings.add(finding.has("outcome") ? finding : finding.put("outcome", outcome));
+      }
     }
     return findings;
   }

@@ -28,6 +28,7 @@ public final class CompleteRows {
 
   public static Table of(Table table, List<ColumnUse> uses) {
     boolean[] incomplete = new boolean[table.rows()];
+    boolean anyIncomplete = false;
     List<String> notes = new ArrayList<>(table.notes());
     Map<String, Column> kept = new LinkedHashMap<>();
     for (ColumnUse use : uses) {
@@ -46,6 +47,7 @@ public final class CompleteRows {
           missing++;
         }
       }
+      anyIncomplete |= missing > 0;
       if (missing > 0 && missing == table.rows()) {
         throw new InputException(
             "Column " + Text.quote(use.name()) + " has no values: every row is missing.");
@@ -54,13 +56,16 @@ public final class CompleteRows {
     if (Frequencies.present(table)) {
       kept.put(Frequencies.COLUMN, table.column(Frequencies.COLUMN));
     }
+    Table narrowed = new Table(kept, notes);
+    if (!anyIncomplete && table.rows() > 0) {
+      return narrowed;
+    }
     int[] rows = Vectors.where(table.rows(), row -> !incomplete[row]);
     if (rows.length == 0) {
       throw new InputException(
           "No row has a value in every column in use: " + Text.quoteAll(kept.keySet()) + ".");
     }
-    Table narrowed = new Table(kept, notes);
-    return rows.length == table.rows() ? narrowed : narrowed.select(rows);
+    return narrowed.select(rows);
   }
 
   private static void checkSize(String name, double[] values) {

@@ -1,5 +1,6 @@
 package io.pitman.analysis.internal;
 
+import io.pitman.InputException;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.resample.NullDistribution;
 import java.io.Serializable;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A result while it is being filled in. */
@@ -25,6 +27,17 @@ public final class Findings implements Serializable {
 
   public Findings(String test) {
     put("test", test);
+  }
+
+  /**
+   * Runs one of several tests, so that a fault in its data becomes its result and stops no other.
+   */
+  public static Findings attempt(String test, Supplier<Findings> run) {
+    try {
+      return run.get();
+    } catch (InputException e) {
+      return new Findings(test).put("error", e.getMessage());
+    }
   }
 
   /** Names the method, and states the null hypothesis as a clause without a full stop. */

@@ -104,6 +104,20 @@ public record Option<V>(
         fallback);
   }
 
+  /** A setting that holds code, and so has no form as text. */
+  public static <V> Option<V> javaOnly(String name) {
+    return new Option<>(
+        name,
+        "JAVA",
+        "",
+        "set through the Java API",
+        text -> {
+          throw new IllegalArgumentException(text);
+        },
+        value -> true,
+        null);
+  }
+
   /** Stricter than {@link Double#parseDouble}, which takes "1d" and hexadecimal. */
   public static double parseNumber(String text) {
     return new BigDecimal(text).doubleValue();

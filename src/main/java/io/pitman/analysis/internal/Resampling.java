@@ -53,7 +53,7 @@ public final class Resampling {
         .put("p_greater", summary.counts().pValue(Tail.GREATER));
   }
 
-  private static Findings record(
+  public static Findings record(
       Findings findings,
       Statistic statistic,
       DrawJob.Summary summary,

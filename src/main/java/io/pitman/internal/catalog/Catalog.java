@@ -3,9 +3,13 @@ package io.pitman.internal.catalog;
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Procedure;
+import io.pitman.density.internal.BalanceProcedure;
+import io.pitman.density.internal.DensityProcedure;
+import io.pitman.diagnose.internal.DiagnosingProcedure;
+import io.pitman.heterogeneity.internal.HeterogeneityProcedure;
 import io.pitman.internal.Text;
+import io.pitman.symmetry.internal.SymmetryProcedure;
 import io.pitman.twosample.internal.CompareProcedure;
-import io.pitman.twosample.internal.DiscontinuityProcedure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +20,13 @@ import java.util.Map;
  */
 public final class Catalog {
   public static final List<Procedure> PROCEDURES =
-      List.of(new DiscontinuityProcedure(), new CompareProcedure());
+      List.of(
+          new DiagnosingProcedure(),
+          new CompareProcedure(),
+          new DensityProcedure(),
+          new BalanceProcedure(),
+          new HeterogeneityProcedure(),
+          new SymmetryProcedure());
 
   private Catalog() {}
 

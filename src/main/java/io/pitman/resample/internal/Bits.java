@@ -83,4 +83,13 @@ public final class Bits {
     }
     return size;
   }
+
+  /** Writes the members' values, in order. */
+  public static void compact(long[] bits, double[] values, double[] into) {
+    for (int w = 0, size = 0; w < bits.length; w++) {
+      for (long word = bits[w]; word != 0; word &= word - 1) {
+        into[size++] = values[(w << 6) + Long.numberOfTrailingZeros(word)];
+      }
+    }
+  }
 }

@@ -2,6 +2,7 @@ package io.pitman.resample.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * The number of marked items in a sample without replacement, drawn by inverting a table of its
@@ -19,9 +20,7 @@ public final class Hypergeometric implements Serializable {
   public Hypergeometric(long total, long marked, long sampled) {
     long floor = Math.max(0, sampled - (total - marked));
     long ceiling = Math.min(marked, sampled);
-    long mode =
-        Math.max(
-            floor, Math.min(ceiling, (long) ((sampled + 1.0) * (marked + 1.0) / (total + 2.0))));
+    long mode = mode(total, marked, sampled);
     long low = mode;
     double mass = 1;
     while (low > floor && mass > NEGLIGIBLE) {
@@ -55,5 +54,52 @@ public final class Hypergeometric implements Serializable {
     int found =
         Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
     return least + (found < 0 ? -found - 1 : found);
+  }
+
+  /** One draw without a table, for parameters that change: it searches outward from the mode. */
+  public static long sample(DrawRandom random, long total, long marked, long sampled) {
+    long floor = Math.max(0, sampled - (total - marked));
+    long ceiling = Math.min(marked, sampled);
+    if (floor == ceiling) {
+      return floor;
+    }
+    long mode = mode(total, marked, sampled);
+    // Slightly too small on purpose: what is left over is drawn again, so its rounding error
+    // cancels.
+    double peak =
+        0.999
+            * StrictMath.exp(
+                logWays(marked, mode)
+                    + logWays(total - marked, sampled - mode)
+                    - logWays(total, sampled));
+    while (true) {
+      double rest = random.nextDouble() - peak;
+      if (rest < 0) {
+        return mode;
+      }
+      double up = peak;
+      double down = peak;
+      for (long step = 1; up + down > NEGLIGIBLE; step++) {
+        up = mode + step > ceiling ? 0 : up * stepUp(total, marked, sampled, mode + step - 1);
+        down = mode - step < floor ? 0 : down / stepUp(total, marked, sampled, mode - step);
+        rest -= up + down;
+        if (rest < 0) {
+          return rest + down < 0 ? mode + step : mode - step;
+        }
+      }
+    }
+  }
+
+  private static long mode(long total, long marked, long sampled) {
+    return Math.max(
+        Math.max(0, sampled - (total - marked)),
+        Math.min(
+            Math.min(marked, sampled), (long) ((sampled + 1.0) * (marked + 1.0) / (total + 2.0))));
+  }
+
+  private static double logWays(long total, long chosen) {
+    return Gamma.logGamma(total + 1.0)
+        - Gamma.logGamma(chosen + 1.0)
+        - Gamma.logGamma(total - chosen + 1.0);
   }
 }

@@ -206,16 +206,18 @@ public final class StudyRun {
     return setting.methods().stream()
         .map(
             method -> {
-              Findings findings;
-              try {
-                findings =
-                    study
-                        .simulator()
-                        .test(method, sample, setting, replication, study.simulator().levels()[0]);
-              } catch (InputException e) {
-                findings =
-                    new Findings(method.analysis().procedure().name()).put("error", e.getMessage());
-              }
+              Findings findings =
+                  Findings.attempt(
+                      method.analysis().procedure().name(),
+                      () ->
+                          study
+                              .simulator()
+                              .test(
+                                  method,
+                                  sample,
+                                  setting,
+                                  replication,
+                                  study.simulator().levels()[0]));
               return Batch.stamp(findings.put("check", method.name()), "local");
             })
         .toList();

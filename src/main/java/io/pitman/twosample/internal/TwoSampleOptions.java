@@ -82,17 +82,7 @@ public final class TwoSampleOptions {
       Option.text("strata", "COLUMN", "Permute within these strata or matched pairs.");
   public static final Option<Double> AT =
       Option.number("at", "X", "Compare at this value of --x, by local polynomials.");
-  public static final Option<CustomParameter> CUSTOM =
-      new Option<>(
-          "custom",
-          "JAVA",
-          "A custom parameter.",
-          "set through the Java API",
-          text -> {
-            throw new IllegalArgumentException(text);
-          },
-          value -> true,
-          null);
+  public static final Option<CustomParameter> CUSTOM = Option.javaOnly("custom");
 
   static final List<Option<?>> SHARED =
       List.of(

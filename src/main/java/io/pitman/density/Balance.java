@@ -1,0 +1,40 @@
+package io.pitman.density;
+
+import io.pitman.analysis.HypothesisTest;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Common;
+import io.pitman.density.internal.BalanceProcedure;
+import io.pitman.density.internal.DensityOptions;
+import java.util.List;
+
+/**
+ * Tests that the distribution of each covariate is continuous at a cutoff, by the permutation test
+ * of Canay and Kamat (2018). With several covariates, the last result tests them jointly.
+ */
+public final class Balance extends HypothesisTest<Balance> {
+  private static final long serialVersionUID = 1L;
+
+  private Balance(Analysis analysis) {
+    super(analysis);
+  }
+
+  /** The test of these covariates, at a cutoff of the running variable. */
+  public static Balance of(String running, double cutoff, String... covariates) {
+    return new Balance(Analysis.of(new BalanceProcedure()))
+        .with(Common.X, running)
+        .with(Common.CUTOFF, cutoff)
+        .with(DensityOptions.COVARIATES, List.of(covariates));
+  }
+
+  /**
+   * Sets q, the number of rows on each side; by default it follows Canay and Kamat's rule of thumb.
+   */
+  public Balance withNearest(int rows) {
+    return with(DensityOptions.NEAREST, (long) rows);
+  }
+
+  @Override
+  protected Balance copy(Analysis changed) {
+    return new Balance(changed);
+  }
+}

@@ -1,0 +1,85 @@
+package io.pitman.density;
+
+import io.pitman.analysis.ParameterTest;
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Common;
+import io.pitman.density.internal.DensityOptions;
+import io.pitman.density.internal.DensityProcedure;
+import io.pitman.smooth.Kernel;
+import io.pitman.table.Table;
+
+/**
+ * Tests that the density of a running variable is continuous at a cutoff.
+ *
+ * <p>The default is the approximate sign test of Bugni and Canay, "Testing Continuity of a Density
+ * via g-order statistics in the Regression Discontinuity Design". Only the permutation method has
+ * draws, a null ratio and a confidence set.
+ */
+public final class Density extends ParameterTest<Density> {
+  private static final long serialVersionUID = 1L;
+
+  /** The test to use. */
+  public enum Method {
+    /** Bugni and Canay's sign test on the q rows nearest the cutoff. */
+    SIGN,
+    /**
+     * Bertanha and Chung's permutation test (§3.4); its confidence set is for the ratio of the two
+     * limits.
+     */
+    PERMUTATION,
+    /** McCrary (2008). */
+    MCCRARY,
+    /** Cattaneo, Jansson and Ma (2020). */
+    CJM
+  }
+
+  private Density(Analysis analysis) {
+    super(analysis);
+  }
+
+  /** The test at a cutoff, on a column named x unless {@link #of} names another. */
+  public static Density at(double cutoff) {
+    return new Density(Analysis.of(new DensityProcedure())).of("x").with(Common.CUTOFF, cutoff);
+  }
+
+  /** Names the running variable. */
+  public Density of(String running) {
+    return with(Common.X, running);
+  }
+
+  /** Sets the test. */
+  public Density withMethod(Method method) {
+    return with(DensityOptions.METHOD, method);
+  }
+
+  /** Sets q, the sign test's number of rows; by default it follows the informed rule of thumb. */
+  public Density withNearest(int rows) {
+    return with(DensityOptions.NEAREST, (long) rows);
+  }
+
+  /** Sets the bandwidth of any other method; by default each has its own rule. */
+  public Density withBandwidth(double bandwidth) {
+    return with(DensityOptions.BANDWIDTH, bandwidth);
+  }
+
+  /** Sets the degree of the permutation test's equivalent kernel; 1 by default. */
+  public Density withDegree(int degree) {
+    return with(DensityOptions.DEGREE, (long) degree);
+  }
+
+  /** Sets the permutation test's kernel; triangular by default. */
+  public Density withKernel(Kernel kernel) {
+    return with(DensityOptions.KERNEL, kernel);
+  }
+
+  /** Runs the test on an array. Values that are NaN are dropped and counted. */
+  public TestResult test(double[] running) {
+    return of("x").test(Table.builder().numbers("x", running).build());
+  }
+
+  @Override
+  protected Density copy(Analysis changed) {
+    return new Density(changed);
+  }
+}

@@ -1,0 +1,227 @@
+package io.pitman.density.internal;
+
+import static io.pitman.density.internal.DensityOptions.COVARIATES;
+import static io.pitman.density.internal.DensityOptions.NEAREST;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.CompleteRows;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Multiplicity;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Resampling;
+import io.pitman.analysis.internal.Running;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.RowOrder;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Bits;
+import io.pitman.resample.internal.DrawRandom;
+import io.pitman.resample.internal.Subsets;
+import io.pitman.smooth.internal.AdaptiveDensity;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The balance command: Canay and Kamat's test for each covariate, and for all jointly. */
+public final class BalanceProcedure implements Procedure {
+  private static final long serialVersionUID = 1L;
+
+  private static final int LEAST_Q = 10;
+
+  @Override
+  public String name() {
+    return "balance";
+  }
+
+  @Override
+  public String summary() {
+    return "Test that covariates have the same distribution on both sides of a cutoff.";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of("examples/scholarship.csv --x score --cutoff 60 --covariates age,family_income");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        Common.X,
+        Common.CUTOFF,
+        COVARIATES,
+        NEAREST,
+        Common.DRAWS,
+        Common.SEED,
+        Common.ALPHA,
+        Common.BY,
+        Common.ADJUST);
+  }
+
+  @Override
+  public void validate(Settings settings) {
+    settings.require(Common.X, COVARIATES);
+  }
+
+  @Override
+  public boolean formsOwnFamily(Settings settings) {
+    return settings.get(COVARIATES).size() > 1;
+  }
+
+  @Override
+  public List<ColumnUse> columns(Settings settings) {
+    return Common.join(
+        List.of(ColumnUse.number(settings.get(Common.X))),
+        settings.get(COVARIATES).stream().map(name -> ColumnUse.number(name).optional()).toList());
+  }
+
+  @Override
+  public List<Findings> run(Table table, Settings settings, Context context) {
+    List<String> covariates = settings.get(COVARIATES);
+    if (covariates.size() == 1) {
+      return List.of(test(table, covariates, settings, context).put("outcome", covariates.get(0)));
+    }
+    Running.offsets(table, settings);
+    List<Findings> results = new ArrayList<>();
+    covariates.forEach(
+        name ->
+            results.add(
+                Findings.attempt(name(), () -> test(table, List.of(name), settings, context))
+                    .put("outcome", name)));
+    Multiplicity.adjust(results, settings.get(Common.ADJUST));
+    List<Findings> tested = results.stream().filter(result -> result.has("q")).toList();
+    Findings joint =
+        Findings.attempt(
+            name(),
+            () -> {
+              long q =
+                  (long)
+                      tested.stream()
+                          .mapToDouble(result -> result.number("q"))
+                          .min()
+                          .orElseThrow(() -> new InputException("No covariate could be tested."));
+              return test(
+                  table,
+                  tested.stream().map(result -> String.valueOf(result.get("outcome"))).toList(),
+                  settings.with(NEAREST, q),
+                  context);
+            });
+    results.add(joint.put("joint", true));
+    return results;
+  }
+
+  private Findings test(Table all, List<String> covariates, Settings settings, Context context) {
+    Table table =
+        CompleteRows.of(
+            all,
+            Common.join(List.of(settings.get(Common.X)), covariates).stream()
+                .map(ColumnUse::number)
+                .toList());
+    double[] offset = Running.offsets(table, settings);
+    List<double[]> columns = covariates.stream().map(table::numbers).toList();
+    Findings findings =
+        new Findings(name())
+            .describe(
+                "Covariate balance: Canay and Kamat's permutation test",
+                "the "
+                    + (covariates.size() > 1 ? "joint " : "")
+                    + "distribution of "
+                    + Text.quoteAll(covariates)
+                    + " is continuous at "
+                    + Text.quote(settings.get(Common.X))
+                    + " = "
+                    + Text.exact(settings.get(Common.CUTOFF)));
+    if (columns.stream().allMatch(column -> Vectors.min(column) == Vectors.max(column))) {
+      throw new InputException(
+          "The covariate "
+              + Text.quoteAll(covariates)
+              + " is constant, so there is nothing to test. Remove it.");
+    }
+    int[] above = Vectors.where(offset.length, row -> offset[row] >= 0);
+    int[] below = Vectors.where(offset.length, row -> offset[row] < 0);
+    int fewer = Math.min(above.length, below.length);
+    long q =
+        settings
+            .find(NEAREST)
+            .orElseGet(() -> Math.min(fewer, ruleOfThumb(offset, columns.get(0), findings)));
+    if (q > fewer) {
+      throw new InputException(
+          "--q "
+              + q
+              + " is more than the "
+              + Text.count(fewer, "row")
+              + " on one side of the cutoff. Make it smaller.");
+    }
+    DrawRandom random = context.random(settings, "ties");
+    int[] rows =
+        Stream.of(above, below)
+            .flatMapToInt(
+                side -> nearest(side, offset, (int) q, columns, settings, random, findings))
+            .toArray();
+    BalanceStatistic statistic =
+        BalanceStatistic.of(
+            columns.stream().map(column -> Vectors.select(column, rows)).toList(),
+            context.random(settings, "directions"));
+    return Resampling.upperTail(findings.put("q", q), statistic, settings, context)
+        .put("n", (long) table.rows())
+        .put("n_dropped", (long) all.rows() - table.rows());
+  }
+
+  private static IntStream nearest(
+      int[] side,
+      double[] offset,
+      int q,
+      List<double[]> columns,
+      Settings settings,
+      DrawRandom random,
+      Findings findings) {
+    NearestRows nearest =
+        NearestRows.of(
+            Vectors.map(Vectors.select(offset, side), Math::abs), q, settings.get(Common.CUTOFF));
+    nearest.warnOfTies(findings, q);
+    int[] tied = Vectors.select(side, nearest.tied());
+    int[] byValue =
+        Vectors.select(
+            tied,
+            RowOrder.by(columns.stream().map(column -> Vectors.select(column, tied)).toList()));
+    long[] chosen = Bits.empty(tied.length);
+    Subsets.choose(random, chosen, 0, tied.length, nearest.places());
+    return IntStream.concat(
+        Arrays.stream(Vectors.select(side, nearest.nearer())),
+        Arrays.stream(
+            Vectors.select(byValue, Vectors.where(tied.length, i -> Bits.has(chosen, i)))));
+  }
+
+  /** ⌈f(0)·var(x)·√(10(1 − ρ²))·n^¾ / ln n⌉, between 10 and n^0.9 / ln n. */
+  private static long ruleOfThumb(double[] offset, double[] covariate, Findings findings) {
+    int n = offset.length;
+    double[] x = Vectors.centred(offset);
+    double[] w = Vectors.centred(covariate);
+    double covariance = Vectors.sum(Vectors.generate(n, i -> x[i] * w[i])) / (n - 1);
+    double unexplained =
+        Math.max(0, 1 - covariance * covariance / (Vectors.variance(x) * Vectors.variance(w)));
+    AdaptiveDensity density = new AdaptiveDensity(n);
+    density.fit(Vectors.sorted(offset), n, 0);
+    double q =
+        Math.ceil(
+            density.at(0)
+                * Vectors.variance(x)
+                * Math.sqrt(10 * unexplained)
+                * StrictMath.pow(n, 0.75)
+                / StrictMath.log(n));
+    double cap = Math.ceil(StrictMath.pow(n, 0.9) / StrictMath.log(n));
+    if (q > cap && q >= LEAST_Q) {
+      findings.warn(
+          "The rule for q, which grows with the units of x, reached its cap of "
+              + Text.number(cap)
+              + ". A covariate that trends with x may then seem unbalanced; try a smaller --q too.");
+    }
+    return (long) (q < LEAST_Q ? LEAST_Q : Math.min(q, cap));
+  }
+}

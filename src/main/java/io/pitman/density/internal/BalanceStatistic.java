@@ -1,0 +1,102 @@
+package io.pitman.density.internal;
+
+import io.pitman.internal.RowOrder;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Assignment;
+import io.pitman.resample.internal.Bits;
+import io.pitman.resample.internal.DrawPlan;
+import io.pitman.resample.internal.DrawRandom;
+import io.pitman.resample.internal.Relabelling;
+import io.pitman.resample.internal.Statistic;
+import io.pitman.resample.internal.Subsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The Cramér–von Mises distance between the two sides; for several covariates, its maximum over
+ * directions.
+ *
+ * @param orders for each direction, the rows in ascending order
+ * @param weights at each place in that order, the length of the run of equal values that ends
+ *     there, or 0
+ */
+record BalanceStatistic(int[][] orders, int[][] weights, long[] above) implements Statistic {
+  /** The covariates' own axes, and random directions up to this number. */
+  private static final int DIRECTIONS = 100;
+
+  /** The columns hold q rows from above the cutoff and then q from below. */
+  static BalanceStatistic of(List<double[]> columns, DrawRandom random) {
+    int size = columns.get(0).length;
+    int[] canonical = RowOrder.by(columns);
+    List<double[]> projections =
+        new ArrayList<>(columns.stream().map(column -> Vectors.select(column, canonical)).toList());
+    while (columns.size() > 1 && projections.size() < DIRECTIONS) {
+      double[] projection = new double[size];
+      for (double[] column : projections.subList(0, columns.size())) {
+        double weight = 2 * random.nextDouble() - 1;
+        Arrays.setAll(projection, i -> projection[i] + weight * column[i]);
+      }
+      projections.add(projection);
+    }
+    int[][] orders = projections.stream().map(RowOrder::by).toArray(int[][]::new);
+    int[][] weights = new int[orders.length][size];
+    for (int k = 0; k < orders.length; k++) {
+      double[] values = Vectors.select(projections.get(k), orders[k]);
+      for (int i = 0, run = 1; i < size; i++, run++) {
+        if (i + 1 == size || values[i + 1] != values[i]) {
+          weights[k][i] = run;
+          run = 0;
+        }
+      }
+    }
+    return new BalanceStatistic(orders, weights, Bits.of(size, i -> canonical[i] < size / 2));
+  }
+
+  private int size() {
+    return orders[0].length;
+  }
+
+  private double distance(long[] first) {
+    double greatest = 0;
+    for (int k = 0; k < orders.length; k++) {
+      int[] order = orders[k];
+      int[] weight = weights[k];
+      long gap = 0;
+      double sum = 0;
+      for (int i = 0; i < order.length; i++) {
+        gap += 2 * (first[order[i] >>> 6] >>> order[i] & 1) - 1;
+        sum += (double) (gap * gap) * weight[i];
+      }
+      greatest = Math.max(greatest, sum);
+    }
+    double q = size() / 2.0;
+    return greatest / (2 * q * q * q);
+  }
+
+  @Override
+  public double observed() {
+    return distance(above);
+  }
+
+  @Override
+  public double tolerance() {
+    return 0;
+  } // The sums are of whole numbers.
+
+  @Override
+  public long assignments() {
+    return Subsets.count(size(), size() / 2);
+  }
+
+  @Override
+  public double cost() {
+    return 20 + orders.length * size() / 5.0;
+  }
+
+  @Override
+  public Evaluator evaluator(DrawPlan plan) {
+    Assignment.Drawer drawer = new Assignment.Drawer(Relabelling.of(size(), size() / 2), plan);
+    return index -> distance(drawer.draw(index));
+  }
+}

@@ -1,0 +1,35 @@
+package io.pitman.density.internal;
+
+import io.pitman.analysis.internal.Option;
+import io.pitman.density.Density;
+import io.pitman.smooth.Kernel;
+import java.util.List;
+
+/** The options of density and balance. */
+public final class DensityOptions {
+  public static final Option<Density.Method> METHOD =
+      Option.choice("method", Density.Method.SIGN, "The test.");
+  public static final Option<Long> NEAREST =
+      Option.whole(
+          "q",
+          "The rows nearest the cutoff to use. Default: a rule of thumb.",
+          1,
+          Integer.MAX_VALUE);
+  public static final Option<Double> BANDWIDTH =
+      Option.number("bandwidth", "H", "The bandwidth. Default: the method's own rule.")
+          .where(value -> value > 0, "a number above 0");
+  public static final Option<Long> DEGREE =
+      Option.whole("degree", "The degree of the permutation test's equivalent kernel.", 0, 3)
+          .orElse(1L);
+  public static final Option<Kernel> KERNEL =
+      Option.choice("kernel", Kernel.TRIANGULAR, "The permutation test's kernel.");
+  public static final Option<List<String>> COVARIATES =
+      Option.names("covariates", "The covariates to test.");
+
+  static final Option<Double> RATIO =
+      Option.number("null", "R", "The density above over that below, under the null hypothesis.")
+          .where(value -> value > 0, "a ratio above 0")
+          .orElse(1.0);
+
+  private DensityOptions() {}
+}

@@ -1,0 +1,193 @@
+package io.pitman.density.internal;
+
+import static io.pitman.density.internal.DensityOptions.BANDWIDTH;
+import static io.pitman.density.internal.DensityOptions.DEGREE;
+import static io.pitman.density.internal.DensityOptions.KERNEL;
+import static io.pitman.density.internal.DensityOptions.METHOD;
+import static io.pitman.density.internal.DensityOptions.NEAREST;
+import static io.pitman.density.internal.DensityOptions.RATIO;
+
+import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Running;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.density.Density;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Tail;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import io.pitman.table.internal.Frequencies;
+import java.util.Arrays;
+import java.util.List;
+
+/** The density command. */
+public final class DensityProcedure implements Procedure {
+  private static final long serialVersionUID = 1L;
+
+  @Override
+  public String name() {
+    return "density";
+  }
+
+  @Override
+  public String summary() {
+    return "Test that the running variable's density is continuous at a cutoff.";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "examples/scholarship.csv --x score --cutoff 60",
+        "examples/scholarship.csv --x score --cutoff 60 --method permutation --ci");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        Common.X,
+        Common.CUTOFF,
+        METHOD,
+        NEAREST,
+        BANDWIDTH,
+        DEGREE,
+        KERNEL,
+        RATIO,
+        Common.CONFIDENCE_SET,
+        Common.ALTERNATIVE,
+        Common.TWO_SIDED,
+        Common.DRAWS,
+        Common.SEED,
+        Common.ALPHA,
+        Common.BY,
+        Common.ADJUST);
+  }
+
+  @Override
+  public void validate(Settings settings) {
+    settings.require(Common.X);
+    Common.tail(settings);
+    Density.Method method = settings.get(METHOD);
+    String chosen = "with --method " + Option.format(method);
+    if (method == Density.Method.SIGN) {
+      settings.refuse(chosen, BANDWIDTH);
+    } else {
+      settings.refuse(chosen, NEAREST);
+    }
+    if (method != Density.Method.PERMUTATION) {
+      settings.refuse(
+          chosen + ". Use --method permutation",
+          DEGREE,
+          KERNEL,
+          RATIO,
+          Common.CONFIDENCE_SET,
+          Common.TWO_SIDED,
+          Common.DRAWS);
+    }
+    if (settings.has(RATIO)) {
+      settings.with(RATIO, settings.get(RATIO));
+    }
+  }
+
+  @Override
+  public boolean resamples(Settings settings) {
+    return settings.get(METHOD) == Density.Method.PERMUTATION;
+  }
+
+  @Override
+  public boolean dependsOnLevel(Settings settings) {
+    return settings.get(METHOD) == Density.Method.SIGN && !settings.has(NEAREST);
+  }
+
+  @Override
+  public List<ColumnUse> columns(Settings settings) {
+    return List.of(ColumnUse.number(settings.get(Common.X)));
+  }
+
+  @Override
+  public List<Findings> run(Table table, Settings settings, Context context) {
+    double[] offset = Running.offsets(table, settings);
+    Density.Method method = settings.get(METHOD);
+    String title =
+        switch (method) {
+          case SIGN -> "Bugni and Canay's sign test";
+          case PERMUTATION -> "permutation test";
+          case MCCRARY -> "McCrary's test";
+          case CJM -> "Cattaneo, Jansson and Ma's test";
+        };
+    double ratio = settings.get(RATIO);
+    Findings findings =
+        new Findings(name())
+            .describe(
+                "Continuity of a density: " + title,
+                "the density of "
+                    + Text.quote(settings.get(Common.X))
+                    + (ratio == 1 ? " is continuous" : " is multiplied by " + Text.exact(ratio))
+                    + " at "
+                    + Text.exact(settings.get(Common.CUTOFF)))
+            .put("method", Option.format(method))
+            .put("alternative", Option.format(settings.get(Common.ALTERNATIVE)));
+    long atCutoff = Frequencies.count(table, row -> offset[row] == 0);
+    if (atCutoff > 1) {
+      findings.warn(
+          "There is mass at the cutoff: "
+              + Text.count(atCutoff, "row")
+              + " lie exactly on it and count as above. Heaping alone can make the test reject.");
+    }
+    switch (method) {
+      case SIGN -> SignTest.run(findings, offset, Frequencies.total(table), settings, context);
+      case PERMUTATION -> new JumpTest(Vectors.sorted(offset), settings, context).run(findings);
+      case MCCRARY -> McCraryTest.run(findings, Vectors.sorted(offset), settings);
+      case CJM -> new CjmTest(Vectors.sorted(offset)).run(findings, settings);
+    }
+    if (settings.get(Common.FIGURES) && !Frequencies.present(table)) {
+      findings.add(histogram(offset, settings));
+    }
+    return List.of(findings);
+  }
+
+  /** Records a test whose statistic is standard normal under the null. */
+  static void decideNormal(
+      Findings findings, double estimate, double standardError, Settings settings) {
+    double statistic = estimate / standardError;
+    double pValue = Common.tail(settings).normalPValue(statistic);
+    findings
+        .put("estimate", estimate)
+        .put("std_error", standardError)
+        .decide(statistic, pValue, settings.get(Common.ALPHA))
+        .put("p_less", Tail.LESS.normalPValue(statistic))
+        .put("p_greater", Tail.GREATER.normalPValue(statistic))
+        .put("p_asymptotic", pValue);
+  }
+
+  /** Twenty bins on each side, none across the cutoff, over the nearer half of the rows. */
+  private static Chart histogram(double[] offset, Settings settings) {
+    int half = 20;
+    double[] distances = Vectors.sorted(Vectors.map(offset, Math::abs));
+    double width =
+        (distances[distances.length / 2] > 0
+                ? distances[distances.length / 2]
+                : distances[distances.length - 1])
+            / half;
+    double[] counts = new double[2 * half];
+    Arrays.stream(offset)
+        .map(value -> Math.floor(value / width) + half)
+        .filter(bin -> bin >= 0 && bin < 2 * half)
+        .forEach(bin -> counts[(int) bin]++);
+    double cutoff = settings.get(Common.CUTOFF);
+    return Chart.of(
+        "The running variable near the cutoff",
+        settings.get(Common.X),
+        "Rows",
+        Chart.Series.of(
+            Chart.Style.BARS,
+            "",
+            Vectors.generate(2 * half, bin -> cutoff + (bin - half + 0.5) * width),
+            counts),
+        Chart.Series.vertical("Cutoff", cutoff));
+  }
+}

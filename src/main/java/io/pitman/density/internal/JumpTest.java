@@ -1,0 +1,180 @@
+package io.pitman.density.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Resampling;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Normal;
+import io.pitman.internal.RowOrder;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.ConfidenceSet;
+import io.pitman.resample.internal.Assignment;
+import io.pitman.resample.internal.Bits;
+import io.pitman.resample.internal.SetSearch;
+import io.pitman.resample.internal.ShellRelabelling;
+import io.pitman.resample.internal.Tail;
+import io.pitman.smooth.Kernel;
+import io.pitman.smooth.internal.Window;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Bertanha and Chung's test of a density jump (§3.4), and their confidence set for the ratio of the
+ * limits (§4).
+ */
+final class JumpTest {
+  /** Ratios beyond e to this power are as good as 0 or infinity. */
+  private static final double LOG_RATIO_LIMIT = 30;
+
+  private static final int LEAST_ROWS_A_SIDE = 10;
+
+  private final double[] offset;
+  private final Settings settings;
+  private final Context context;
+  private final EquivalentKernel kernel;
+  private final double bandwidth;
+
+  /** The offsets come ascending, and are kept by distance, so that every window is a prefix. */
+  JumpTest(double[] ascending, Settings settings, Context context) {
+    this.settings = settings;
+    this.context = context;
+    kernel =
+        EquivalentKernel.of(
+            settings.get(DensityOptions.KERNEL), settings.get(DensityOptions.DEGREE).intValue(), 0);
+    bandwidth =
+        settings.find(DensityOptions.BANDWIDTH).orElseGet(() -> select(ascending, kernel.kernel()));
+    offset =
+        Vectors.select(
+            ascending,
+            RowOrder.by(
+                RowOrder.snap(
+                    Vectors.map(ascending, Math::abs), Window.SAME_DISTANCE * bandwidth)));
+  }
+
+  /**
+   * The MSE-optimal bandwidth of the degree-0 estimator, whose bias a higher degree removes. The
+   * steepest slope of a normal density is added to the estimated one, which keeps the bandwidth
+   * finite on a flat density.
+   */
+  private static double select(double[] ascending, Kernel kernel) {
+    double deviation = Vectors.standardDeviation(ascending);
+    double quartiles = Vectors.interquartileRangeType2(ascending) / 1.349;
+    double spread = quartiles > 0 ? Math.min(deviation, quartiles) : deviation;
+    double reach = Math.min(-ascending[0], ascending[ascending.length - 1]);
+    double pilot = Math.min(reach, 2.576 * spread * StrictMath.pow(ascending.length, -0.2));
+    if (!(pilot > 0)) {
+      throw new InputException(
+          "No row lies beyond the cutoff on one side, so no bandwidth can be chosen. Give a number with --bandwidth.");
+    }
+    EquivalentKernel level = EquivalentKernel.of(kernel, 0, 0);
+    EquivalentKernel slope = EquivalentKernel.of(kernel, 1, 1);
+    double densities =
+        level.estimate(ascending, true, pilot) + level.estimate(ascending, false, pilot);
+    double slopes =
+        (slope.estimate(ascending, true, pilot) - slope.estimate(ascending, false, pilot)) / pilot;
+    double reference = 2 * Normal.density(1) / (spread * spread);
+    double optimal =
+        StrictMath.cbrt(
+            densities
+                * level.roughness()
+                / (2.0
+                    * ascending.length
+                    * level.moment(1)
+                    * level.moment(1)
+                    * (slopes * slopes + reference * reference)));
+    int firstAbove = Vectors.where(ascending.length, i -> ascending[i] < 0).length;
+    double floor =
+        Math.min(
+            -ascending[Math.max(0, firstAbove - LEAST_ROWS_A_SIDE)],
+            ascending[Math.min(ascending.length, firstAbove + LEAST_ROWS_A_SIDE) - 1]);
+    return Math.min(reach, Math.max(optimal, floor > 0 ? floor : pilot));
+  }
+
+  void run(Findings findings) {
+    JumpStatistic plain = statistic(1);
+    if (plain.standardError() == 0) {
+      throw new InputException(
+          "No row lies within the bandwidth "
+              + Text.number(bandwidth)
+              + " of the cutoff. Widen --bandwidth.");
+    }
+    double above = kernel.estimate(offset, true, bandwidth);
+    double below = kernel.estimate(offset, false, bandwidth);
+    boolean positive = above > 0 && below > 0;
+    JumpStatistic tested = statistic(settings.get(DensityOptions.RATIO));
+    Tail tail = Common.tail(settings);
+    findings
+        .put("estimate", plain.observed())
+        .put("std_error", plain.standardError())
+        .put("density_above", above)
+        .put("density_below", below)
+        .putIfFinite("density_ratio", positive ? above / below : Double.NaN)
+        .put("bandwidth", bandwidth)
+        .put("degree", settings.get(DensityOptions.DEGREE))
+        .put("kernel", Option.format(kernel.kernel()))
+        .put("n_window", (long) plain.scores().length)
+        .putIfFinite(
+            "p_asymptotic",
+            tested.standardError() > 0
+                ? tail.normalPValue(tested.observed() / tested.standardError())
+                : Double.NaN);
+    Resampling.recordSigned(
+        findings, tested, Resampling.draw(tested, tail, settings, context), tail, settings);
+    if (settings.get(Common.CONFIDENCE_SET)) {
+      double centre = positive ? StrictMath.log(above / below) : 0;
+      double step = positive ? Math.min(1, 2 * plain.standardError() / (above + below)) : 1;
+      ConfidenceSet set =
+          SetSearch.search(
+              z ->
+                  Resampling.accepts(
+                      statistic(
+                          StrictMath.exp(
+                              Math.max(
+                                  -LOG_RATIO_LIMIT, Math.min(LOG_RATIO_LIMIT, centre + z * step)))),
+                      tail,
+                      settings,
+                      context));
+      findings.attach(SetSearch.map(set, z -> StrictMath.exp(centre + z * step)));
+    }
+  }
+
+  /**
+   * Stretches the first half by the ratio above the cutoff and shrinks it below; the second half is
+   * negated.
+   */
+  private JumpStatistic statistic(double ratio) {
+    List<Integer> shells = new ArrayList<>();
+    int shown = 0;
+    for (double radius = bandwidth;
+        shells.isEmpty()
+            || (radius < 2 * bandwidth * Math.max(ratio, 1 / ratio) && shown < offset.length);
+        radius *= 2) {
+      int from = shown;
+      while (shown < offset.length && Kernel.UNIFORM.weight(offset[shown] / radius) > 0) {
+        shown++;
+      }
+      shells.add(shown - from);
+    }
+    Assignment assignment =
+        new ShellRelabelling(
+            offset.length, offset.length / 2, shells.stream().mapToInt(size -> size).toArray());
+    long[] firstHalf = Bits.empty(shown);
+    assignment.sample(context.random(settings, "split"), firstHalf);
+    double[] scores =
+        Vectors.generate(
+            shown,
+            i -> {
+              double sign = offset[i] >= 0 ? 1 : -1;
+              double u = Math.abs(offset[i]) / bandwidth;
+              return (Bits.has(firstHalf, i)
+                      ? sign * kernel.at(sign > 0 ? u * ratio : u / ratio)
+                      : -sign * kernel.at(u))
+                  / (2 * bandwidth);
+            });
+    return JumpStatistic.of(scores, assignment, offset.length, firstHalf);
+  }
+}

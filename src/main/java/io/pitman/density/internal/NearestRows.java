@@ -1,0 +1,66 @@
+package io.pitman.density.internal;
+
+import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.internal.WeightedSelection;
+import io.pitman.resample.internal.Statistic;
+import java.util.Arrays;
+
+/**
+ * The q rows nearest the cutoff, found in linear time.
+ *
+ * @param nearer the rows that are certainly among them
+ * @param tied the rows at the q-th distance, up to rounding, which compete for the other places
+ */
+record NearestRows(int[] nearer, int[] tied, int places) {
+  static NearestRows of(double[] distance, int q, double cutoff) {
+    double radius = kthSmallest(distance, q);
+    double tolerance = tolerance(radius, cutoff);
+    int[] candidates = Vectors.where(distance.length, row -> distance[row] <= radius + tolerance);
+    int[] nearer =
+        Arrays.stream(candidates).filter(row -> distance[row] < radius - tolerance).toArray();
+    return new NearestRows(
+        nearer,
+        Arrays.stream(candidates).filter(row -> distance[row] >= radius - tolerance).toArray(),
+        q - nearer.length);
+  }
+
+  /**
+   * Subtracting the cutoff leaves an error in proportion to the cutoff, however near the row is.
+   */
+  static double tolerance(double radius, double cutoff) {
+    return Statistic.ROUNDING * radius + 4 * Math.ulp(cutoff);
+  }
+
+  /** Keeps a buffer of the least values so far, and halves it by selection whenever it fills. */
+  private static double kthSmallest(double[] values, int k) {
+    WeightedSelection buffer = new WeightedSelection((int) Math.min(values.length, 2L * k + 1024));
+    Arrays.fill(buffer.weights, 1);
+    double bound = Double.POSITIVE_INFINITY;
+    int size = 0;
+    for (double value : values) {
+      if (value < bound) {
+        if (size == buffer.values.length) {
+          bound = buffer.valueAt(size, k); // Selection leaves the k least at the front.
+          size = k;
+        }
+        buffer.values[size++] = value;
+      }
+    }
+    return buffer.valueAt(size, k);
+  }
+
+  void warnOfTies(Findings findings, int q) {
+    if (tied.length > places) {
+      findings.warn(
+          "At rank "
+              + Text.count(q)
+              + ", "
+              + Text.count(tied.length, "row")
+              + " are tied in distance from the cutoff, and the seed chose "
+              + Text.count(places)
+              + " of them.");
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.pitman.diagnose;
+
+import io.pitman.analysis.HypothesisTest;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.diagnose.internal.DiagnosingProcedure;
+import io.pitman.twosample.Discontinuity;
+import java.util.List;
+
+/**
+ * A discontinuity test with the checks that a referee asks for: its confidence set, the density
+ * test, covariate balance, other bandwidths, placebo cutoffs and donuts. Each result names itself
+ * in the field {@code check}.
+ */
+public final class Diagnosis extends HypothesisTest<Diagnosis> {
+  private static final long serialVersionUID = 1L;
+
+  private Diagnosis(Analysis analysis) {
+    super(analysis);
+  }
+
+  /** The checks of this test. */
+  public static Diagnosis of(Discontinuity test) {
+    return new Diagnosis(new Analysis(new DiagnosingProcedure(), test.analysis().settings()))
+        .with(DiagnosingProcedure.DIAGNOSE, true);
+  }
+
+  /** Also tests the balance of these covariates. */
+  public Diagnosis withBalance(String... covariates) {
+    return with(DiagnosingProcedure.BALANCE, List.of(covariates));
+  }
+
+  @Override
+  protected Diagnosis copy(Analysis changed) {
+    return new Diagnosis(changed);
+  }
+}

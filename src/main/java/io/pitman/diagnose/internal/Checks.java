@@ -1,0 +1,172 @@
+package io.pitman.diagnose.internal;
+
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Intervals;
+import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.density.internal.BalanceProcedure;
+import io.pitman.density.internal.DensityOptions;
+import io.pitman.density.internal.DensityProcedure;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.smooth.Bandwidth;
+import io.pitman.table.Table;
+import io.pitman.twosample.internal.TwoSampleOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Runs the checks on one table. A check that the data do not allow reports why, and stops no other.
+ */
+record Checks(Procedure test, Table table, Settings settings, Context context) {
+  private static final double[] BANDWIDTH_MULTIPLES = {0.5, 0.75, 1.5, 2};
+  private static final double[] DONUT_SHARES = {0.02, 0.05, 0.1};
+
+  /** Of each side's distances from the cutoff. */
+  private static final double[] PLACEBO_QUANTILES = {0.25, 0.5};
+
+  List<Findings> run() {
+    Findings main =
+        Batch.runOnce(
+                new Analysis(test, settings.with(Common.CONFIDENCE_SET, true)),
+                table,
+                context,
+                false)
+            .get(0)
+            .put("check", "estimate");
+    double bandwidth = main.number("bandwidth");
+    // A quantile's confidence set takes some fifty tests, so only the main estimate gets one.
+    Settings variant =
+        settings
+            .without(Common.FIGURES)
+            .with(Common.CONFIDENCE_SET, !settings.has(TwoSampleOptions.QUANTILE))
+            .with(TwoSampleOptions.BANDWIDTH, Bandwidth.of(bandwidth));
+    List<Findings> bandwidths =
+        Arrays.stream(BANDWIDTH_MULTIPLES)
+            .mapToObj(
+                multiple ->
+                    rerun(
+                            variant.with(
+                                TwoSampleOptions.BANDWIDTH, Bandwidth.of(multiple * bandwidth)),
+                            table)
+                        .put("check", "bandwidth x " + Text.number(multiple)))
+            .toList();
+    double hole = settings.find(TwoSampleOptions.DONUT).orElse(0.0);
+    List<Findings> donuts =
+        Arrays.stream(DONUT_SHARES)
+            .map(share -> hole + share * bandwidth)
+            .mapToObj(
+                radius ->
+                    rerun(variant.with(TwoSampleOptions.DONUT, radius), table)
+                        .put("check", "donut " + Text.number(radius, 3))
+                        .put("donut", radius))
+            .toList();
+    List<Findings> placebos = Common.join(placebos(variant, false), placebos(variant, true));
+    List<Findings> results =
+        Common.join(List.of(main), assumptions(), bandwidths, placebos, donuts);
+    if (settings.get(Common.FIGURES)) {
+      main.put("cutoff", settings.get(Common.CUTOFF)).put("donut", hole);
+      main.add(
+          figure("The estimate at other bandwidths", "Bandwidth", "bandwidth", main, bandwidths));
+      main.add(
+          figure(
+              "The estimate at placebo cutoffs and at the true one",
+              "Cutoff",
+              "cutoff",
+              main,
+              placebos));
+      main.add(
+          figure(
+              "The estimate without the rows nearest the cutoff",
+              "Radius of the donut",
+              "donut",
+              main,
+              donuts));
+    }
+    return results;
+  }
+
+  private Findings rerun(Settings changed, Table rows) {
+    return Batch.runOnce(new Analysis(test, changed), rows, context, true).get(0);
+  }
+
+  private List<Findings> assumptions() {
+    Settings shared =
+        Settings.NONE.copying(
+            settings, Common.X, Common.CUTOFF, Common.SEED, Common.ALPHA, Common.FIGURES);
+    List<Findings> results =
+        new ArrayList<>(
+            List.of(
+                Batch.runOnce(new Analysis(new DensityProcedure(), shared), table, context, true)
+                    .get(0)
+                    .put("check", "density")));
+    if (settings.has(DiagnosingProcedure.BALANCE)) {
+      Analysis balance =
+          new Analysis(
+              new BalanceProcedure(),
+              shared
+                  .copying(settings, Common.DRAWS)
+                  .with(DensityOptions.COVARIATES, settings.get(DiagnosingProcedure.BALANCE)));
+      Batch.runOnce(balance, table, context, true)
+          .forEach(result -> results.add(result.put("check", "balance")));
+    }
+    return results;
+  }
+
+  /**
+   * Each placebo sees one side's rows only, so the true jump cannot leak into it. There is no first
+   * stage there.
+   */
+  private List<Findings> placebos(Settings variant, boolean above) {
+    double cutoff = settings.get(Common.CUTOFF);
+    double[] x = table.numbers(settings.get(Common.X));
+    int[] rows = Vectors.where(x.length, row -> above ? x[row] >= cutoff : x[row] < cutoff);
+    double[] sorted = Vectors.sorted(Vectors.select(x, rows));
+    Table side = table.select(rows);
+    Settings placebo =
+        variant
+            .without(
+                TwoSampleOptions.FUZZY,
+                TwoSampleOptions.DONUT,
+                Common.NULL,
+                TwoSampleOptions.BANDWIDTH)
+            .copying(settings, TwoSampleOptions.BANDWIDTH);
+    return Arrays.stream(PLACEBO_QUANTILES)
+        .map(share -> sorted[(int) ((above ? share : 1 - share) * (sorted.length - 1))])
+        .sorted()
+        .distinct()
+        .mapToObj(
+            at ->
+                rerun(placebo.with(Common.CUTOFF, at), side)
+                    .put("check", "placebo at " + Text.number(at, 4))
+                    .put("cutoff", at))
+        .toList();
+  }
+
+  private static Chart figure(
+      String title, String axis, String key, Findings main, List<Findings> others) {
+    List<Findings> shown =
+        Stream.concat(Stream.of(main), others.stream())
+            .filter(result -> result.has("std_error"))
+            .toList();
+    List<Chart.Series> series =
+        new ArrayList<>(
+            List.of(
+                Chart.Series.horizontal("", 0),
+                Chart.Series.vertical("The main test", main.number(key))));
+    if (!shown.isEmpty()) {
+      series.add(
+          0,
+          Intervals.series(
+              shown, shown.stream().mapToDouble(result -> result.number(key)).toArray(), false));
+    }
+    return new Chart(title, axis, "Estimate", List.of(), series);
+  }
+}

@@ -1,0 +1,97 @@
+package io.pitman.diagnose.internal;
+
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import io.pitman.twosample.internal.DiscontinuityProcedure;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The rd command: the discontinuity test alone, or with --diagnose the test and its checks. */
+public final class DiagnosingProcedure implements Procedure {
+  private static final long serialVersionUID = 1L;
+
+  public static final Option<Boolean> DIAGNOSE =
+      Option.flag(
+          "diagnose",
+          "Add the confidence set, density test, other bandwidths, placebos and donuts.");
+  public static final Option<List<String>> BALANCE =
+      Option.names("balance", "With --diagnose, the covariates whose balance to test.");
+
+  private final Procedure test = new DiscontinuityProcedure();
+
+  @Override
+  public String name() {
+    return test.name();
+  }
+
+  @Override
+  public String summary() {
+    return test.summary();
+  }
+
+  @Override
+  public List<String> examples() {
+    return Common.join(
+        test.examples(),
+        List.of(
+            "examples/scholarship.csv --y earnings --x score --cutoff 60 --diagnose --balance age,family_income"));
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Common.join(test.options(), List.of(DIAGNOSE, BALANCE));
+  }
+
+  @Override
+  public void validate(Settings settings) {
+    test.validate(settings);
+    if (settings.get(DIAGNOSE)) {
+      settings.refuse("with --diagnose", Common.ADJUST);
+    } else {
+      settings.refuse("without --diagnose", BALANCE);
+    }
+  }
+
+  @Override
+  public boolean formsOwnFamily(Settings settings) {
+    return settings.get(DIAGNOSE);
+  }
+
+  @Override
+  public boolean resamples(Settings settings) {
+    return test.resamples(settings);
+  }
+
+  /**
+   * Each check drops only the rows that it lacks: a missing outcome must not hide a row from the
+   * density test.
+   */
+  @Override
+  public List<ColumnUse> columns(Settings settings) {
+    return !settings.get(DIAGNOSE)
+        ? test.columns(settings)
+        : Stream.concat(
+                test.columns(settings).stream(),
+                settings.get(BALANCE).stream().map(ColumnUse::number))
+            .map(ColumnUse::optional)
+            .toList();
+  }
+
+  @Override
+  public List<Findings> run(Table table, Settings settings, Context context) {
+    return settings.get(DIAGNOSE)
+        ? new Checks(test, table, settings, context).run()
+        : test.run(table, settings, context);
+  }
+
+  @Override
+  public List<Findings> runJointly(Table table, Settings settings, Context context) {
+    return test.runJointly(table, settings, context);
+  }
+}

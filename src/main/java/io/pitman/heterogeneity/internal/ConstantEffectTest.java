@@ -1,0 +1,184 @@
+package io.pitman.heterogeneity.internal;
+
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.METHOD;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.RESHIFT;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SHIFT;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SKIP;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.TRIM;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Resampling;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.heterogeneity.Heterogeneity;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** One experiment's test, by any method. */
+record ConstantEffectTest(Experiment experiment, Settings settings, Context context) {
+  /**
+   * The last two cells are fitted exactly, so with fewer values than this the statistic sees almost
+   * nothing.
+   */
+  private static final int LEAST_DISTINCT = 4;
+
+  private static final double STRONG_SKEWNESS = 1.5;
+
+  /**
+   * From this share of the controls at one value, the theory for continuous outcomes is a poor
+   * guide.
+   */
+  private static final double HEAVY_TIE_SHARE = 0.1;
+
+  private static final double[] PROBABILITIES = Vectors.generate(19, k -> (k + 1) / 20.0);
+
+  Findings run() {
+    Heterogeneity.Method method = settings.get(METHOD);
+    boolean robust = settings.get(SHIFT) == Heterogeneity.Shift.HODGES_LEHMANN;
+    double estimate = robust ? experiment.hodgesLehmann() : experiment.meanDifference();
+    if (settings.has(TRIM)) {
+      estimate = trimmed(experiment.treated()) - trimmed(experiment.control());
+    }
+    double shift = settings.get(SHIFT) instanceof Double known ? known : estimate;
+    Findings findings =
+        new Findings("heterogeneity")
+            .describe(
+                "Constant treatment effect: " + title(method),
+                "the treatment shifts "
+                    + Text.quote(Common.outcome(settings))
+                    + " by "
+                    + (method == Heterogeneity.Method.KS ? Text.exact(shift) : "the same amount")
+                    + " for everyone")
+            .put("method", Option.format(method))
+            .put("estimate", estimate)
+            .putIfFinite("std_error", robust ? Double.NaN : experiment.standardError())
+            .put("shift", shift)
+            .put("n_treated", (long) experiment.treated().length)
+            .put("n_control", (long) experiment.control().length);
+    switch (method) {
+      case KHMALADZE -> transformed(findings, shift);
+      case KS, NAIVE_KS ->
+          Resampling.upperTail(
+              findings, ShiftedStatistic.of(experiment, shift, false, false, 0), settings, context);
+      case FRT_CI -> IntervalTest.run(findings, experiment, settings, context);
+      case SUBSAMPLE ->
+          Resampling.upperTail(
+              findings, QuantileProcessStatistic.subsample(experiment), settings, context);
+      case BOOTSTRAP ->
+          Resampling.upperTail(
+              findings, QuantileProcessStatistic.bootstrap(experiment), settings, context);
+    }
+    if (method == Heterogeneity.Method.NAIVE_KS) {
+      findings.warn(
+          "This test is invalid: it treats an estimated shift as known, and rejects up to 40% of true nulls on skewed data. Use --method khmaladze.");
+    }
+    double[] effects = Vectors.map(PROBABILITIES, experiment::quantileEffect);
+    findings.put(
+        "quantile_effects",
+        IntStream.range(0, effects.length)
+            .mapToObj(
+                k -> new TreeMap<>(Map.of("quantile", PROBABILITIES[k], "effect", effects[k])))
+            .toList());
+    if (settings.get(Common.FIGURES)) {
+      findings.add(
+          Chart.of(
+              "The two CDFs after the shift",
+              Common.outcome(settings),
+              "CDF",
+              cdf("Control", experiment.control(), 0),
+              cdf("Treated, less the shift", experiment.treated(), shift)));
+      findings.add(
+          Chart.of(
+              "Quantile treatment effects",
+              "Quantile",
+              "Effect",
+              Chart.Series.of(
+                  Chart.Style.LINE_AND_POINTS, "Effect at each quantile", PROBABILITIES, effects),
+              Chart.Series.horizontal("Constant effect", shift)));
+    }
+    return findings;
+  }
+
+  private double trimmed(double[] sorted) {
+    double cut = settings.get(TRIM) * sorted.length;
+    double s = 0, w = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      double k = Math.max(0, Math.min(1, Math.min(i + 1 - cut, sorted.length - i - cut)));
+      s += k * sorted[i];
+      w += k;
+    }
+    return s / w;
+  }
+
+  private static String title(Heterogeneity.Method method) {
+    return switch (method) {
+      case KHMALADZE -> "Khmaladze-transformed permutation test";
+      case KS -> "Kolmogorov-Smirnov permutation test with a known shift";
+      case NAIVE_KS -> "naive Kolmogorov-Smirnov permutation test";
+      case FRT_CI -> "randomization test over a confidence interval";
+      case SUBSAMPLE -> "subsampling of the quantile effects";
+      case BOOTSTRAP -> "bootstrap of the quantile effects";
+    };
+  }
+
+  private void transformed(Findings findings, double shift) {
+    double[] control = experiment.control();
+    KhmaladzeDistance observed = new KhmaladzeDistance(control.length, experiment.tolerance());
+    observed.between(experiment.treated(), shift, control);
+    if (observed.distinctControls() < LEAST_DISTINCT) {
+      throw new InputException(
+          "Among the controls, "
+              + Text.quote(Common.outcome(settings))
+              + " has only "
+              + Text.count(observed.distinctControls(), "distinct value")
+              + ", too few for a density score. Use --method frt-ci.");
+    }
+    double place = observed.place();
+    findings
+        .put("departure_at", experiment.origin() + place)
+        .put(
+            "departure_quantile",
+            Arrays.stream(control).filter(value -> value <= place + experiment.tolerance()).count()
+                / (double) control.length);
+    Resampling.upperTail(
+        findings,
+        ShiftedStatistic.of(experiment, shift, true, settings.get(RESHIFT), settings.get(SKIP)),
+        settings,
+        context);
+    boolean estimatedOnce = !settings.get(RESHIFT) && !(settings.get(SHIFT) instanceof Double);
+    if (estimatedOnce
+        && settings.get(SHIFT) == Heterogeneity.Shift.MEAN
+        && Math.abs(experiment.skewness()) > STRONG_SKEWNESS) {
+      findings.warn(
+          "The outcome is strongly skewed (skewness "
+              + Text.number(experiment.skewness(), 2)
+              + "). On such data this test can reject about 9% of true nulls at the 5% level; compare --reshift.");
+    }
+    int run = (int) Math.max(3, HEAVY_TIE_SHARE * control.length);
+    if (!(settings.get(SHIFT) instanceof Double)
+        && IntStream.range(run, control.length)
+            .anyMatch(i -> control[i] - control[i - run] <= experiment.tolerance())) {
+      findings.warn(
+          "Many outcomes are tied. An estimated shift pulls the two groups' ties apart, so this test can reject far too often; --method frt-ci stays valid.");
+    }
+  }
+
+  /** Thinned to a few hundred steps. */
+  private Chart.Series cdf(String label, double[] sorted, double shift) {
+    int stride = sorted.length / 300 + 1;
+    int[] shown = Vectors.where(sorted.length, i -> i % stride == 0 || i == sorted.length - 1);
+    return Chart.Series.of(
+        Chart.Style.STEPS,
+        label,
+        Vectors.generate(shown.length, i -> experiment.origin() + sorted[shown[i]] - shift),
+        Vectors.generate(shown.length, i -> (shown[i] + 1.0) / sorted.length));
+  }
+}

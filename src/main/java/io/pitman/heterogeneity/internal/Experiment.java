@@ -1,0 +1,119 @@
+package io.pitman.heterogeneity.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Statistic;
+import io.pitman.table.Table;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * The two groups' outcomes, ascending, and measured from a common origin so that they keep their
+ * digits.
+ *
+ * @param tolerance how near two outcomes must be to be equal
+ */
+record Experiment(double[] treated, double[] control, double origin, double tolerance)
+    implements Serializable {
+  static Experiment of(Table table, Settings settings) {
+    boolean[] treated = Groups.arms(table, settings).treated();
+    double[] y = table.numbers(Common.outcome(settings));
+    if (Vectors.min(y) == Vectors.max(y)) {
+      throw new InputException(
+          "The outcome "
+              + Text.quote(Common.outcome(settings))
+              + " is constant, so there is nothing to test. Check --y.");
+    }
+    double[] first =
+        Vectors.sorted(Vectors.select(y, Vectors.where(y.length, row -> treated[row])));
+    double[] second =
+        Vectors.sorted(Vectors.select(y, Vectors.where(y.length, row -> !treated[row])));
+    if (Math.min(first.length, second.length) < 2) {
+      throw new InputException("Each group needs at least two rows, and one has only one.");
+    }
+    double origin = second[second.length / 2];
+    double[] distances = Vectors.sorted(Vectors.map(y, value -> Math.abs(value - origin)));
+    double tolerance =
+        Statistic.ROUNDING * distances[distances.length / 2] + 64 * Math.ulp(Vectors.maxAbs(y));
+    return new Experiment(
+        Vectors.map(first, value -> value - origin),
+        Vectors.map(second, value -> value - origin),
+        origin,
+        tolerance);
+  }
+
+  int size() {
+    return treated.length + control.length;
+  }
+
+  /** √(mn / N). */
+  double scale() {
+    return Math.sqrt((double) treated.length * control.length / size());
+  }
+
+  double meanDifference() {
+    return Vectors.mean(treated) - Vectors.mean(control);
+  }
+
+  double standardError() {
+    return Math.sqrt(
+        Vectors.variance(treated) / treated.length + Vectors.variance(control) / control.length);
+  }
+
+  double quantileEffect(double probability) {
+    return Vectors.quantileOfSorted(treated, treated.length, probability)
+        - Vectors.quantileOfSorted(control, control.length, probability);
+  }
+
+  /** The median of all treated-minus-control differences, without forming them. */
+  double hodgesLehmann() {
+    long pairs = (long) treated.length * control.length;
+    return (pairwiseDifference((pairs + 1) / 2) + pairwiseDifference(pairs / 2 + 1)) / 2;
+  }
+
+  /** Bisects on the value, each time moving an end onto a difference that occurs. */
+  private double pairwiseDifference(long rank) {
+    double low = treated[0] - control[control.length - 1];
+    double high = treated[treated.length - 1] - control[0];
+    while (low < high) {
+      double middle = Math.min(low / 2 + high / 2, Math.nextDown(high));
+      long atMost = 0;
+      double greatestBelow = low;
+      double leastAbove = high;
+      for (int i = 0, j = 0; i < treated.length; i++) {
+        while (j < control.length && treated[i] - control[j] > middle) {
+          j++;
+        }
+        atMost += control.length - j;
+        if (j < control.length) {
+          greatestBelow = Math.max(greatestBelow, treated[i] - control[j]);
+        }
+        if (j > 0) {
+          leastAbove = Math.min(leastAbove, treated[i] - control[j - 1]);
+        }
+      }
+      if (atMost >= rank) {
+        high = greatestBelow;
+      } else {
+        low = leastAbove;
+      }
+    }
+    return low;
+  }
+
+  /** The skewness of the outcomes about their own groups' means. */
+  double skewness() {
+    double[] deviations =
+        DoubleStream.concat(
+                Arrays.stream(Vectors.centred(treated)), Arrays.stream(Vectors.centred(control)))
+            .toArray();
+    double variance = Vectors.mean(Vectors.map(deviations, value -> value * value));
+    return Vectors.mean(Vectors.map(deviations, value -> value * value * value))
+        / (variance * Math.sqrt(variance));
+  }
+}

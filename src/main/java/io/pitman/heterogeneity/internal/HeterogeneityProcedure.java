@@ -1,0 +1,198 @@
+package io.pitman.heterogeneity.internal;
+
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.METHOD;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.RESHIFT;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SHIFT;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SKIP;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SUBGROUPS;
+import static io.pitman.heterogeneity.internal.HeterogeneityOptions.TRIM;
+
+import io.pitman.InputException;
+import io.pitman.analysis.Adjustment;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Multiplicity;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.heterogeneity.Heterogeneity;
+import io.pitman.internal.Text;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The heterogeneity command. */
+public final class HeterogeneityProcedure implements Procedure {
+  private static final long serialVersionUID = 1L;
+
+  @Override
+  public String name() {
+    return "heterogeneity";
+  }
+
+  @Override
+  public String summary() {
+    return "Test that a treatment effect is the same for everyone.";
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "examples/experiment.csv --y revenue --group variant --treated new",
+        "examples/experiment.csv --y revenue --group variant --treated new --subgroups country");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        Common.Y,
+        Common.GROUP,
+        Common.TREATED_LABEL,
+        METHOD,
+        SHIFT,
+        RESHIFT,
+        TRIM,
+        SKIP,
+        SUBGROUPS,
+        Common.DRAWS,
+        Common.SEED,
+        Common.ALPHA,
+        Common.BY,
+        Common.ADJUST);
+  }
+
+  @Override
+  public void validate(Settings settings) {
+    settings.require(Common.Y, Common.GROUP);
+    Heterogeneity.Method method = settings.get(METHOD);
+    String chosen = "with --method " + Option.format(method);
+    boolean known = settings.get(SHIFT) instanceof Double;
+    if (method == Heterogeneity.Method.KS && !known) {
+      throw new InputException(
+          "--method ks needs the known effect as --shift NUMBER. To estimate it, use khmaladze.");
+    }
+    if (method == Heterogeneity.Method.NAIVE_KS && known) {
+      throw new InputException(
+          "--shift NUMBER does not apply " + chosen + ", which estimates it. Use --method ks.");
+    }
+    if (method.compareTo(Heterogeneity.Method.FRT_CI) >= 0
+        && settings.get(SHIFT) != Heterogeneity.Shift.MEAN) {
+      settings.refuse(chosen + ", which uses the difference in means", SHIFT);
+    }
+    if (method != Heterogeneity.Method.KHMALADZE) {
+      settings.refuse(chosen, RESHIFT);
+    }
+    if (settings.get(SHIFT) != Heterogeneity.Shift.MEAN) {
+      settings.refuse("with a --shift other than the mean", RESHIFT);
+    }
+    if (settings.has(SUBGROUPS)
+        && adjustment(settings) != Adjustment.BONFERRONI
+        && adjustment(settings) != Adjustment.HOLM) {
+      throw new InputException(
+          "--adjust "
+              + Option.format(adjustment(settings))
+              + " does not apply with --subgroups. Use bonferroni or holm.");
+    }
+  }
+
+  private static Adjustment adjustment(Settings settings) {
+    return settings.find(Common.ADJUST).orElse(Adjustment.BONFERRONI);
+  }
+
+  @Override
+  public boolean formsOwnFamily(Settings settings) {
+    return settings.has(SUBGROUPS);
+  }
+
+  @Override
+  public List<ColumnUse> columns(Settings settings) {
+    return Stream.concat(
+            settings.get(Common.Y).stream().map(ColumnUse::number),
+            Stream.of(Common.GROUP, SUBGROUPS)
+                .flatMap(option -> settings.find(option).stream())
+                .map(ColumnUse::label))
+        .toList();
+  }
+
+  @Override
+  public List<Findings> run(Table table, Settings settings, Context context) {
+    if (!settings.has(SUBGROUPS)) {
+      return List.of(
+          new ConstantEffectTest(Experiment.of(table, settings), settings, context).run());
+    }
+    Groups.arms(table, settings);
+    List<String> column = List.of(settings.get(SUBGROUPS));
+    List<Findings> results = new ArrayList<>();
+    for (Groups.Group group : Groups.of(table, column)) {
+      results.add(
+          Findings.attempt(
+                  name(),
+                  () ->
+                      new ConstantEffectTest(
+                              Experiment.of(table.select(group.rows()), settings),
+                              settings,
+                              group.context(context))
+                          .run())
+              .put("by", group.named(column))
+              .put("n", (long) group.rows().length));
+    }
+    Multiplicity.adjust(results, adjustment(settings));
+    results.add(Findings.attempt(name(), () -> joint(results, settings)).put("joint", true));
+    return results;
+  }
+
+  /** Algorithm 1: reject if any subgroup does at its adjusted level. */
+  private Findings joint(List<Findings> subgroups, Settings settings) {
+    List<Findings> tested = subgroups.stream().filter(result -> result.has("p_value")).toList();
+    Findings least =
+        tested.stream()
+            .min(Comparator.comparingDouble(result -> result.number("p_value")))
+            .orElseThrow(() -> new InputException("No subgroup could be tested."));
+    double alpha = settings.get(Common.ALPHA);
+    Findings joint =
+        new Findings(name())
+            .describe(
+                String.valueOf(least.get("title")),
+                "the effect on "
+                    + Text.quote(Common.outcome(settings))
+                    + " is constant within each subgroup of "
+                    + Text.quote(settings.get(SUBGROUPS)))
+            .decide(least.number("statistic"), least.number("p_adjusted"), alpha)
+            .put("n", (long) tested.stream().mapToDouble(result -> result.number("n")).sum());
+    Multiplicity.record(joint, least.number("p_adjusted"), adjustment(settings));
+    Stream.of("draws", "draws_undefined", "exact", "seed")
+        .forEach(key -> joint.put(key, least.get(key)));
+    joint
+        .put("p_value_mcse", tested.size() * least.number("p_value_mcse"))
+        .put(
+            "rejection_probability",
+            1
+                - tested.stream()
+                    .mapToDouble(result -> 1 - result.rejectionProbabilityAt(alpha / tested.size()))
+                    .reduce(1, (a, b) -> a * b));
+    long needed = (long) Math.ceil(tested.size() / alpha - 1e-9) - 1;
+    if (tested.stream()
+        .anyMatch(result -> !result.has("stopped_early") && result.number("draws") < needed)) {
+      joint.warn(
+          "With "
+              + tested.size()
+              + " subgroups each is tested at "
+              + Text.number(alpha / tested.size(), 3)
+              + ", which its draws are too few to reach. Use --draws "
+              + needed
+              + " or more, and subgroups with that many assignments.");
+    }
+    if (tested.size() < subgroups.size()) {
+      joint.warn(
+          "The joint test leaves out "
+              + Text.count(subgroups.size() - tested.size(), "subgroup")
+              + " that could not be tested.");
+    }
+    return joint;
+  }
+}

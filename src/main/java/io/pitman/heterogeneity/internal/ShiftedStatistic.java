@@ -1,0 +1,98 @@
+package io.pitman.heterogeneity.internal;
+
+import io.pitman.internal.RowOrder;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Assignment;
+import io.pitman.resample.internal.Bits;
+import io.pitman.resample.internal.DrawPlan;
+import io.pitman.resample.internal.Relabelling;
+import io.pitman.resample.internal.Statistic;
+import io.pitman.resample.internal.Subsets;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * A distance between the groups, once a shift has been taken from the treated outcomes, under
+ * relabelling.
+ *
+ * @param pooled the shifted treated outcomes and the controls, ascending
+ * @param transformed Khmaladze's distance rather than Kolmogorov's
+ * @param reshifted whether each labelling's own difference in means is taken out too
+ */
+record ShiftedStatistic(
+    Experiment experiment,
+    double[] pooled,
+    long[] treated,
+    boolean transformed,
+    boolean reshifted,
+    double skip)
+    implements Statistic {
+  static ShiftedStatistic of(
+      Experiment experiment, double shift, boolean transformed, boolean reshifted, double skip) {
+    double[] values =
+        RowOrder.snap(
+            DoubleStream.concat(
+                    Arrays.stream(experiment.treated()).map(value -> value - shift),
+                    Arrays.stream(experiment.control()))
+                .toArray(),
+            experiment.tolerance());
+    int[] order = RowOrder.by(values);
+    return new ShiftedStatistic(
+        experiment,
+        Vectors.select(values, order),
+        Bits.of(order.length, i -> order[i] < experiment.treated().length),
+        transformed,
+        reshifted,
+        skip);
+  }
+
+  @Override
+  public double observed() {
+    return new Scratch().of(treated);
+  }
+
+  @Override
+  public double tolerance() {
+    return ROUNDING * Math.max(1, observed());
+  }
+
+  @Override
+  public long assignments() {
+    return Subsets.count(pooled.length, experiment.treated().length);
+  }
+
+  @Override
+  public double cost() {
+    return transformed ? 2000 + 5.0 * pooled.length : 20 + pooled.length;
+  }
+
+  @Override
+  public Evaluator evaluator(DrawPlan plan) {
+    Assignment.Drawer drawer =
+        new Assignment.Drawer(Relabelling.of(pooled.length, experiment.treated().length), plan);
+    Scratch scratch = new Scratch();
+    return index -> scratch.of(drawer.draw(index));
+  }
+
+  private final class Scratch {
+    private final double[] first = new double[experiment.treated().length];
+    private final double[] second = new double[experiment.control().length];
+    private final long[] others = Bits.empty(pooled.length);
+    private final Distance distance =
+        transformed
+            ? new KhmaladzeDistance(second.length, experiment.tolerance())
+            : Distance.kolmogorov(experiment.tolerance());
+
+    double of(long[] labels) {
+      if (distance instanceof KhmaladzeDistance k) {
+        k.skip = skip;
+      }
+      Bits.complement(labels, pooled.length, others);
+      Bits.compact(labels, pooled, first);
+      Bits.compact(others, pooled, second);
+      return experiment.scale()
+          * distance.between(
+              first, reshifted ? Vectors.mean(first) - Vectors.mean(second) : 0, second);
+    }
+  }
+}
