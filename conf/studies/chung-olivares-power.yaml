@@ -21,11 +21,7 @@ shared: {test: heterogeneity, y: y, group: group}
 
 methods:
   khmaladze: {}
-  reshift: {reshift: true}
-  trim2: {trim: 0.02}
-  trim5: {trim: 0.05}
-  skip10: {skip: 0.1}
-  skip30: {skip: 0.3}
+  trimmed: {shift: trimmed}
   frt-ci: {method: frt-ci}
   subsample: {method: subsample}
 

@@ -26,11 +26,7 @@ methods:
   subsample: {method: subsample}
   bootstrap: {method: bootstrap}
   khmaladze: {}
-  reshift: {reshift: true}
-  trim2: {trim: 0.02}
-  trim5: {trim: 0.05}
-  skip10: {skip: 0.1}
-  skip30: {skip: 0.3}
+  trimmed: {shift: trimmed}
 
 published:
   columns: [n, m, distribution, ks, naive-ks, frt-ci, subsample, bootstrap, khmaladze]

@@ -28,6 +28,14 @@ final class Outputs {
   Outputs(Invocation invocation) {
     this.invocation = invocation;
     run = invocation.run();
+    if (run.get(RunOptions.FORMAT).isTable()) {
+      run.require(RunOptions.OUTPUT);
+      run.refuse(
+          "with --format " + Option.format(run.get(RunOptions.FORMAT)),
+          RunOptions.REPORT,
+          RunOptions.FIGURES);
+      return;
+    }
     List<String> taken = new ArrayList<>(List.of(invocation.file()));
     for (Option<String> option : List.of(RunOptions.OUTPUT, RunOptions.REPORT)) {
       run.find(option)
@@ -73,6 +81,7 @@ final class Outputs {
           case JSON -> report.json();
           case CSV -> report.csv();
           case LATEX -> report.latex();
+          case PARQUET, ORC -> throw new IllegalStateException("Spark writes these formats.");
         };
     write(text, TextReport.warnings(results), () -> Page.of(results), runtimes);
   }

@@ -16,7 +16,14 @@ final class RunOptions {
     TEXT,
     JSON,
     CSV,
-    LATEX
+    LATEX,
+    PARQUET,
+    ORC;
+
+    /** Whether Spark writes it, as a directory. */
+    boolean isTable() {
+      return this == PARQUET || this == ORC;
+    }
   }
 
   enum Mark {

@@ -2,6 +2,7 @@ package io.pitman.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
@@ -64,6 +65,10 @@ final class StudyCommand implements Command {
   @Override
   public void run(Invocation invocation, Runtimes runtimes) {
     Settings settings = invocation.settings();
+    if (invocation.run().get(RunOptions.FORMAT).isTable()) {
+      throw new InputException(
+          "--format parquet and orc do not apply to study. Its directory already holds the results as Parquet.");
+    }
     Outputs outputs = new Outputs(invocation);
     Definition study = StudyPlan.read(Path.of(invocation.file())).with(settings).definition();
     Host host = runtimes.host(); // Also quiets Hadoop's log, which a run without Spark needs too.
@@ -113,7 +118,7 @@ final class StudyCommand implements Command {
                       .collect(Collectors.joining());
           case JSON ->
               summary.rows().stream().map(row -> Json.of(row) + "\n").collect(Collectors.joining());
-          case CSV -> summary.csv();
+          case CSV, PARQUET, ORC -> summary.csv();
           case LATEX -> Latex.of(summary.grid());
         };
     outputs.write(text, summary.notes(), () -> StudyPage.of(summary), runtimes);
@@ -129,7 +134,7 @@ final class StudyCommand implements Command {
         key -> ((Number) requireNonNull(estimate.get(key))).doubleValue();
     return switch (format) {
       case JSON -> Json.of(estimate) + "\n";
-      case CSV -> Csv.of(grid);
+      case CSV, PARQUET, ORC -> Csv.of(grid);
       case LATEX -> Latex.of(grid);
       case TEXT ->
           "Of "

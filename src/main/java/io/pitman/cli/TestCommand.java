@@ -9,6 +9,8 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
+import io.pitman.spark.internal.FrameRun;
+import io.pitman.spark.internal.Sinks;
 import io.pitman.spark.internal.SourceRun;
 import io.pitman.spark.internal.Sources;
 import io.pitman.table.Table;
@@ -50,6 +52,7 @@ record TestCommand(Procedure procedure) implements Command {
             .with(Common.FIGURES, outputs.wantsFigures())
             .validated();
     Settings run = invocation.run();
+    RunOptions.Format format = run.get(RunOptions.FORMAT);
     List<TestResult> results;
     if (run.has(RunOptions.SOURCE) || Sources.needsSpark(invocation.file())) {
       run.refuse(
@@ -58,14 +61,19 @@ record TestCommand(Procedure procedure) implements Command {
           RunOptions.DELIMITER,
           RunOptions.DECIMAL,
           RunOptions.ENCODING);
-      results =
-          SourceRun.run(
+      FrameRun source =
+          SourceRun.open(
               runtimes.host(),
               invocation.file(),
               run.get(RunOptions.SOURCE),
               run.find(RunOptions.WHERE).orElse(null),
               analysis,
               runtimes.engine(true));
+      if (format.isTable()) {
+        Sinks.writeTable(source, Option.format(format), run.get(RunOptions.OUTPUT));
+        return;
+      }
+      results = source.results();
     } else {
       TableFile file = RunOptions.tableFile(invocation.file(), run);
       Table table =
@@ -75,7 +83,12 @@ record TestCommand(Procedure procedure) implements Command {
               : file.read(analysis.columns());
       results = Batch.run(analysis, table, Context.of(runtimes.engine(false)));
     }
-    outputs.write(results, runtimes);
+    if (format.isTable()) {
+      Sinks.writeTable(
+          runtimes.host(), results, analysis, Option.format(format), run.get(RunOptions.OUTPUT));
+    } else {
+      outputs.write(results, runtimes);
+    }
     if (results.stream().allMatch(result -> result.error().isPresent())) {
       throw new InputException(
           "Every test failed. The first said: " + results.get(0).error().orElseThrow());

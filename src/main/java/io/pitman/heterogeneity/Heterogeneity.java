@@ -42,6 +42,11 @@ public final class Heterogeneity extends HypothesisTest<Heterogeneity> {
   public enum Shift {
     /** The difference in means. */
     MEAN,
+    /**
+     * The difference in means without the outer 1.5% of each tail, and at least one row: it holds
+     * the size on skewed data.
+     */
+    TRIMMED,
     /** The median of all pairwise differences: safer on skewed data, with far less power. */
     HODGES_LEHMANN
   }

@@ -1,6 +1,5 @@
 package io.pitman.internal;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Sorts row numbers by primitive keys, which the JDK can do only by boxing every row. */
@@ -15,10 +14,32 @@ public final class RowOrder {
 
   /** The rows in lexicographic order of the keys; equal rows keep their order. */
   public static int[] by(List<double[]> keys) {
-    double[][] columns = keys.toArray(new double[0][]);
-    int[] order = new int[columns[0].length];
-    Arrays.setAll(order, i -> i);
-    sort(order.clone(), order, 0, order.length, columns);
+    // List.toArray(T[]) on an immutable list can crash the optimizing compiler of JDK 17.0.15.
+    double[][] columns = keys.stream().toArray(double[][]::new);
+    double[] first = columns[0];
+    double least = Vectors.min(first);
+    double range = Vectors.max(first) - least;
+    double scale =
+        range > 1e-290
+            ? (first.length - 1) / range
+            : 0; // An infinite key puts every row in bucket 0.
+    // One counting pass on the first key leaves evenly spread rows nearly sorted; merging does the
+    // rest.
+    int[] ends = new int[first.length + 1];
+    for (double value : first) {
+      ends[(int) ((value - least) * scale) + 1]++;
+    }
+    for (int bucket = 1; bucket < ends.length; bucket++) {
+      ends[bucket] += ends[bucket - 1];
+    }
+    int[] order = new int[first.length];
+    for (int row = 0; row < first.length; row++) {
+      order[ends[(int) ((first[row] - least) * scale)]++] = row;
+    }
+    int[] spare = order.clone();
+    for (int bucket = 0, from = 0; from < order.length; from = ends[bucket++]) {
+      sort(spare, order, from, ends[bucket], columns);
+    }
     return order;
   }
 

@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Runs a test for each group and outcome, and adjusts across them. */
 public final class Batch {
@@ -117,7 +119,11 @@ public final class Batch {
   /** One group's findings, from a table of its rows alone. */
   public static List<Findings> runGroup(
       Analysis analysis, Table rows, Groups.Group group, Context context) {
-    List<Findings> findings = runOutcomes(analysis, rows, group.context(context));
+    return labelled(runOutcomes(analysis, rows, group.context(context)), analysis, group);
+  }
+
+  public static List<Findings> labelled(
+      List<Findings> findings, Analysis analysis, Groups.Group group) {
     for (Findings finding : findings) {
       Map<Object, Object> by = new LinkedHashMap<>(group.named(analysis.settings().get(Common.BY)));
       if (finding.get("by") instanceof Map<?, ?> subgroup) {
@@ -128,50 +134,75 @@ public final class Batch {
     return findings;
   }
 
-  private static List<Findings> runOutcomes(Analysis analysis, Table table, Context context) {
+  public static List<Findings> runOutcomes(Analysis analysis, Table table, Context context) {
+    return forEachOutcome(analysis, one -> runOnce(one, table, context, false));
+  }
+
+  /** Narrows the analysis to each outcome in turn, unless max-T takes them together. */
+  public static List<Findings> forEachOutcome(
+      Analysis analysis, Function<Analysis, List<Findings>> run) {
     List<String> outcomes = analysis.settings().get(Common.Y);
     if (outcomes.size() <= 1 || analysis.settings().get(Common.ADJUST) == Adjustment.MAX_T) {
-      return runOnce(analysis, table, context, analysis.settings().has(Common.BY));
+      return guarded(analysis, analysis.settings().has(Common.BY), () -> run.apply(analysis));
     }
     List<Findings> findings = new ArrayList<>();
     for (String outcome : outcomes) {
       for (Findings finding :
-          runOnce(analysis.with(Common.Y, List.of(outcome)), table, context, true)) {
+          guarded(analysis, true, () -> run.apply(analysis.with(Common.Y, List.of(outcome))))) {
         findings.add(finding.has("outcome") ? finding : finding.put("outcome", outcome));
       }
     }
     return findings;
   }
 
-  /**
-   * Runs the procedure on the complete rows. As one of several, it reports a fault instead of
-   * throwing it.
-   */
+  /** Runs the procedure once. As one of several, it reports a fault instead of throwing it. */
   public static List<Findings> runOnce(
       Analysis analysis, Table table, Context context, boolean oneOfSeveral) {
-    Procedure procedure = analysis.procedure();
-    Settings settings = analysis.settings();
+    return guarded(
+        analysis,
+        oneOfSeveral,
+        () ->
+            table.rows() > BigTable.ROWS
+                ? runBig(analysis, new BigTable.InMemory(table), context)
+                : runComplete(analysis.procedure(), analysis.settings(), table, context));
+  }
+
+  public static List<Findings> runBig(Analysis analysis, BigTable table, Context context) {
+    BigTable.Reduction reduction = analysis.procedure().reduce(table, analysis.settings(), context);
+    List<Findings> findings =
+        runComplete(analysis.procedure(), reduction.settings(), reduction.table(), context);
+    findings.forEach(reduction.annotation());
+    return findings;
+  }
+
+  private static List<Findings> guarded(
+      Analysis analysis, boolean oneOfSeveral, Supplier<List<Findings>> run) {
     try {
-      Table complete = CompleteRows.of(table, procedure.columns(settings));
-      List<Findings> findings =
-          settings.get(Common.Y).size() > 1
-              ? procedure.runJointly(complete, settings, context)
-              : procedure.run(complete, settings, context);
-      for (Findings finding : findings) {
-        long used = finding.has("n") ? (long) finding.number("n") : Frequencies.total(complete);
-        long dropped =
-            (finding.has("n_dropped") ? (long) finding.number("n_dropped") : 0)
-                + Frequencies.total(table)
-                - Frequencies.total(complete);
-        finding.put("n", used).put("n_dropped", dropped).warnAll(complete.notes());
-      }
-      return findings;
+      return run.get();
     } catch (InputException e) {
       if (!oneOfSeveral) {
         throw e;
       }
-      return List.of(new Findings(procedure.name()).put("error", e.getMessage()));
+      return List.of(new Findings(analysis.procedure().name()).put("error", e.getMessage()));
     }
+  }
+
+  private static List<Findings> runComplete(
+      Procedure procedure, Settings settings, Table table, Context context) {
+    Table complete = CompleteRows.of(table, procedure.columns(settings));
+    List<Findings> findings =
+        settings.get(Common.Y).size() > 1
+            ? procedure.runJointly(complete, settings, context)
+            : procedure.run(complete, settings, context);
+    for (Findings finding : findings) {
+      long used = finding.has("n") ? (long) finding.number("n") : Frequencies.total(complete);
+      long dropped =
+          (finding.has("n_dropped") ? (long) finding.number("n_dropped") : 0)
+              + Frequencies.total(table)
+              - Frequencies.total(complete);
+      finding.put("n", used).put("n_dropped", dropped).warnAll(complete.notes());
+    }
+    return findings;
   }
 
   /** Runs whole groups side by side, each on one thread. */

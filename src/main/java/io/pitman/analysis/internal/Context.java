@@ -21,11 +21,6 @@ public record Context(Engine engine, long stream, double stopLevel) {
     return new Context(engine, Hashing.combine(stream, part), stopLevel);
   }
 
-  /** For a test whose p-value matters beyond its own decision. */
-  public Context withAllDraws() {
-    return new Context(engine, stream, 0);
-  }
-
   public long key(Settings settings) {
     return Hashing.combine(Hashing.mix(settings.get(Common.SEED)), stream);
   }

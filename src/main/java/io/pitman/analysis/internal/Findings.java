@@ -1,5 +1,7 @@
 package io.pitman.analysis.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.InputException;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.resample.NullDistribution;
@@ -22,8 +24,7 @@ public final class Findings implements Serializable {
   private final List<Chart> charts = new ArrayList<>();
   private @Nullable NullDistribution distribution;
   private @Nullable ConfidenceSet confidenceSet;
-  private DoubleUnaryOperator randomizedTest =
-      (DoubleUnaryOperator & Serializable) alpha -> Double.NaN;
+  private @Nullable DoubleUnaryOperator randomizedTest;
 
   public Findings(String test) {
     put("test", test);
@@ -75,7 +76,7 @@ public final class Findings implements Serializable {
   }
 
   public double rejectionProbabilityAt(double alpha) {
-    return randomizedTest.applyAsDouble(alpha);
+    return requireNonNull(randomizedTest).applyAsDouble(alpha);
   }
 
   public Findings warn(String sentence) {
@@ -103,6 +104,7 @@ public final class Findings implements Serializable {
   /** Frees the draws, which a run over very many groups cannot keep. */
   public void dropDistribution() {
     distribution = null;
+    randomizedTest = null;
   }
 
   public Findings attach(ConfidenceSet set) {

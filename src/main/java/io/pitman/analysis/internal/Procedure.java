@@ -51,4 +51,9 @@ public interface Procedure extends Serializable {
   default boolean dependsOnLevel(Settings settings) {
     return false;
   }
+
+  /** Asks a big table for as little as the test needs. */
+  default BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    return BigTable.Reduction.of(table.all(), settings);
+  }
 }

@@ -7,6 +7,7 @@ import static io.pitman.density.internal.DensityOptions.METHOD;
 import static io.pitman.density.internal.DensityOptions.NEAREST;
 import static io.pitman.density.internal.DensityOptions.RATIO;
 
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
@@ -148,6 +149,30 @@ public final class DensityProcedure implements Procedure {
       findings.add(histogram(offset, settings));
     }
     return List.of(findings);
+  }
+
+  @Override
+  public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    if (settings.get(METHOD) != Density.Method.SIGN) {
+      return BigTable.Reduction.of(table.all(), settings);
+    }
+    String x = settings.get(Common.X);
+    long q =
+        settings
+            .find(NEAREST)
+            .orElseGet(
+                () -> {
+                  BigTable.Moments moments = table.moments(x, settings.get(Common.CUTOFF));
+                  return Math.max(
+                      1,
+                      SignTest.ruleOfThumb(
+                          moments.count(),
+                          moments.mean(),
+                          moments.deviation(),
+                          settings.get(Common.ALPHA)));
+                });
+    return BigTable.Reduction.of(
+        table.nearest(x, settings.get(Common.CUTOFF), q), settings.with(NEAREST, q));
   }
 
   /** Records a test whose statistic is standard normal under the null. */

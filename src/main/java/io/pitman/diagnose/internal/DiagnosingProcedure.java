@@ -1,5 +1,6 @@
 package io.pitman.diagnose.internal;
 
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
@@ -93,5 +94,12 @@ public final class DiagnosingProcedure implements Procedure {
   @Override
   public List<Findings> runJointly(Table table, Settings settings, Context context) {
     return test.runJointly(table, settings, context);
+  }
+
+  @Override
+  public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    return settings.get(DIAGNOSE)
+        ? BigTable.Reduction.of(table.all(), settings)
+        : test.reduce(table, settings, context);
   }
 }

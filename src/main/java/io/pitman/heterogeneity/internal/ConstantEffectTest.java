@@ -1,10 +1,7 @@
 package io.pitman.heterogeneity.internal;
 
 import static io.pitman.heterogeneity.internal.HeterogeneityOptions.METHOD;
-import static io.pitman.heterogeneity.internal.HeterogeneityOptions.RESHIFT;
 import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SHIFT;
-import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SKIP;
-import static io.pitman.heterogeneity.internal.HeterogeneityOptions.TRIM;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Chart;
@@ -42,11 +39,17 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
 
   Findings run() {
     Heterogeneity.Method method = settings.get(METHOD);
-    boolean robust = settings.get(SHIFT) == Heterogeneity.Shift.HODGES_LEHMANN;
-    double estimate = robust ? experiment.hodgesLehmann() : experiment.meanDifference();
-    if (settings.has(TRIM)) {
-      estimate = trimmed(experiment.treated()) - trimmed(experiment.control());
-    }
+    Heterogeneity.Shift estimator =
+        settings.get(SHIFT) instanceof Heterogeneity.Shift chosen
+            ? chosen
+            : Heterogeneity.Shift.MEAN;
+    boolean robust = estimator != Heterogeneity.Shift.MEAN;
+    double estimate =
+        switch (estimator) {
+          case MEAN -> experiment.meanDifference();
+          case TRIMMED -> experiment.trimmedDifference();
+          case HODGES_LEHMANN -> experiment.hodgesLehmann();
+        };
     double shift = settings.get(SHIFT) instanceof Double known ? known : estimate;
     Findings findings =
         new Findings("heterogeneity")
@@ -67,7 +70,7 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
       case KHMALADZE -> transformed(findings, shift);
       case KS, NAIVE_KS ->
           Resampling.upperTail(
-              findings, ShiftedStatistic.of(experiment, shift, false, false, 0), settings, context);
+              findings, ShiftedStatistic.of(experiment, shift, false, false), settings, context);
       case FRT_CI -> IntervalTest.run(findings, experiment, settings, context);
       case SUBSAMPLE ->
           Resampling.upperTail(
@@ -107,17 +110,6 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
     return findings;
   }
 
-  private double trimmed(double[] sorted) {
-    double cut = settings.get(TRIM) * sorted.length;
-    double s = 0, w = 0;
-    for (int i = 0; i < sorted.length; i++) {
-      double k = Math.max(0, Math.min(1, Math.min(i + 1 - cut, sorted.length - i - cut)));
-      s += k * sorted[i];
-      w += k;
-    }
-    return s / w;
-  }
-
   private static String title(Heterogeneity.Method method) {
     return switch (method) {
       case KHMALADZE -> "Khmaladze-transformed permutation test";
@@ -149,18 +141,14 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
             Arrays.stream(control).filter(value -> value <= place + experiment.tolerance()).count()
                 / (double) control.length);
     Resampling.upperTail(
-        findings,
-        ShiftedStatistic.of(experiment, shift, true, settings.get(RESHIFT), settings.get(SKIP)),
-        settings,
-        context);
-    boolean estimatedOnce = !settings.get(RESHIFT) && !(settings.get(SHIFT) instanceof Double);
-    if (estimatedOnce
-        && settings.get(SHIFT) == Heterogeneity.Shift.MEAN
+        findings, ShiftedStatistic.of(experiment, shift, true, false), settings, context);
+
+    if (settings.get(SHIFT) == Heterogeneity.Shift.MEAN
         && Math.abs(experiment.skewness()) > STRONG_SKEWNESS) {
       findings.warn(
           "The outcome is strongly skewed (skewness "
               + Text.number(experiment.skewness(), 2)
-              + "). On such data this test can reject about 9% of true nulls at the 5% level; compare --reshift.");
+              + "). On such data this test can reject about 9% of true nulls at the 5% level; compare --shift trimmed.");
     }
     int run = (int) Math.max(3, HEAVY_TIE_SHARE * control.length);
     if (!(settings.get(SHIFT) instanceof Double)

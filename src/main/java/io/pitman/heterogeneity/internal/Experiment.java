@@ -20,6 +20,12 @@ import java.util.stream.DoubleStream;
  */
 record Experiment(double[] treated, double[] control, double origin, double tolerance)
     implements Serializable {
+  /**
+   * Of each tail, rounded up. Less leaves the test too liberal on lognormal outcomes, and 5% costs
+   * too much power.
+   */
+  private static final double TRIMMED_SHARE = 0.015;
+
   static Experiment of(Table table, Settings settings) {
     boolean[] treated = Groups.arms(table, settings).treated();
     double[] y = table.numbers(Common.outcome(settings));
@@ -58,6 +64,16 @@ record Experiment(double[] treated, double[] control, double origin, double tole
 
   double meanDifference() {
     return Vectors.mean(treated) - Vectors.mean(control);
+  }
+
+  double trimmedDifference() {
+    return trimmedMean(treated) - trimmedMean(control);
+  }
+
+  private static double trimmedMean(double[] sorted) {
+    int cut =
+        Math.min((sorted.length - 1) / 2, (int) Math.ceil(TRIMMED_SHARE * sorted.length - 1e-9));
+    return Vectors.mean(Arrays.copyOfRange(sorted, cut, sorted.length - cut));
   }
 
   double standardError() {

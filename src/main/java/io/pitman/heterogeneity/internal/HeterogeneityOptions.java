@@ -14,9 +14,9 @@ public final class HeterogeneityOptions {
   public static final Option<Serializable> SHIFT =
       new Option<>(
           "shift",
-          "mean|hodges-lehmann|NUMBER",
+          "mean|trimmed|hodges-lehmann|NUMBER",
           "The constant effect, or how to estimate it.",
-          "mean, hodges-lehmann or a number",
+          "mean, trimmed, hodges-lehmann or a number",
           text ->
               Arrays.stream(Heterogeneity.Shift.values())
                   .filter(shift -> Option.format(shift).equalsIgnoreCase(text))
@@ -31,12 +31,6 @@ public final class HeterogeneityOptions {
           "subgroups",
           "COLUMN",
           "Test within these subgroups, each with its own shift, and jointly.");
-  public static final Option<Boolean> RESHIFT =
-      Option.flag(
-          "reshift",
-          "Estimate the shift again in every draw, which holds the size on skewed data.");
-  public static final Option<Double> TRIM = Option.number("trim", "F", "X").orElse(0.0);
-  public static final Option<Double> SKIP = Option.number("skip", "F", "X").orElse(0.0);
 
   private HeterogeneityOptions() {}
 }

@@ -1,11 +1,8 @@
 package io.pitman.heterogeneity.internal;
 
 import static io.pitman.heterogeneity.internal.HeterogeneityOptions.METHOD;
-import static io.pitman.heterogeneity.internal.HeterogeneityOptions.RESHIFT;
 import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SHIFT;
-import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SKIP;
 import static io.pitman.heterogeneity.internal.HeterogeneityOptions.SUBGROUPS;
-import static io.pitman.heterogeneity.internal.HeterogeneityOptions.TRIM;
 
 import io.pitman.InputException;
 import io.pitman.analysis.Adjustment;
@@ -55,9 +52,6 @@ public final class HeterogeneityProcedure implements Procedure {
         Common.TREATED_LABEL,
         METHOD,
         SHIFT,
-        RESHIFT,
-        TRIM,
-        SKIP,
         SUBGROUPS,
         Common.DRAWS,
         Common.SEED,
@@ -84,12 +78,7 @@ public final class HeterogeneityProcedure implements Procedure {
         && settings.get(SHIFT) != Heterogeneity.Shift.MEAN) {
       settings.refuse(chosen + ", which uses the difference in means", SHIFT);
     }
-    if (method != Heterogeneity.Method.KHMALADZE) {
-      settings.refuse(chosen, RESHIFT);
-    }
-    if (settings.get(SHIFT) != Heterogeneity.Shift.MEAN) {
-      settings.refuse("with a --shift other than the mean", RESHIFT);
-    }
+
     if (settings.has(SUBGROUPS)
         && adjustment(settings) != Adjustment.BONFERRONI
         && adjustment(settings) != Adjustment.HOLM) {

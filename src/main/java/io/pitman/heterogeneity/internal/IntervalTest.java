@@ -36,7 +36,7 @@ final class IntervalTest {
     Statistic worst = null;
     DrawJob.Summary worstDraws = null;
     for (double shift : shifts(experiment)) {
-      Statistic statistic = ShiftedStatistic.of(experiment, shift, false, true, 0);
+      Statistic statistic = ShiftedStatistic.of(experiment, shift, false, true);
       DrawJob.Summary draws = Resampling.draw(statistic, Tail.GREATER, settings, context);
       if (worstDraws == null
           || draws.counts().pValue(Tail.GREATER) > worstDraws.counts().pValue(Tail.GREATER)) {

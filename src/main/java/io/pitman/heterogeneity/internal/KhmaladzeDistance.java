@@ -14,7 +14,6 @@ final class KhmaladzeDistance implements Distance {
   private final double[] increments;
   private final double tolerance;
   private int greatestAt;
-  double skip;
 
   KhmaladzeDistance(int controls, double tolerance) {
     density = new AdaptiveDensity(controls);
@@ -40,7 +39,7 @@ final class KhmaladzeDistance implements Distance {
     double greatest = -1;
     for (int j = 0; j < cells; j++) {
       sum += increments[j];
-      if (Math.abs(sum) > greatest && j >= skip * cells) {
+      if (Math.abs(sum) > greatest) {
         greatest = Math.abs(sum);
         greatestAt = j;
       }

@@ -20,15 +20,10 @@ import java.util.stream.DoubleStream;
  * @param reshifted whether each labelling's own difference in means is taken out too
  */
 record ShiftedStatistic(
-    Experiment experiment,
-    double[] pooled,
-    long[] treated,
-    boolean transformed,
-    boolean reshifted,
-    double skip)
+    Experiment experiment, double[] pooled, long[] treated, boolean transformed, boolean reshifted)
     implements Statistic {
   static ShiftedStatistic of(
-      Experiment experiment, double shift, boolean transformed, boolean reshifted, double skip) {
+      Experiment experiment, double shift, boolean transformed, boolean reshifted) {
     double[] values =
         RowOrder.snap(
             DoubleStream.concat(
@@ -42,8 +37,7 @@ record ShiftedStatistic(
         Vectors.select(values, order),
         Bits.of(order.length, i -> order[i] < experiment.treated().length),
         transformed,
-        reshifted,
-        skip);
+        reshifted);
   }
 
   @Override
@@ -84,9 +78,7 @@ record ShiftedStatistic(
             : Distance.kolmogorov(experiment.tolerance());
 
     double of(long[] labels) {
-      if (distance instanceof KhmaladzeDistance k) {
-        k.skip = skip;
-      }
+
       Bits.complement(labels, pooled.length, others);
       Bits.compact(labels, pooled, first);
       Bits.compact(others, pooled, second);

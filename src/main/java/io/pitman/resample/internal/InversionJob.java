@@ -30,7 +30,7 @@ public record InversionJob(CurveStatistic statistic, DrawPlan plan, Tail tail)
     CurveStatistic.Evaluator evaluator = statistic.evaluator(plan);
     Curve observed = statistic.observed();
     PValueFunction function = new PValueFunction(tail, plan.exact());
-    Tail[] parts = tail.parts().toArray(new Tail[0]);
+    Tail[] parts = tail.parts().stream().toArray(Tail[]::new);
     Curve draw = new Curve();
     RealRoots solver = new RealRoots();
     double[] quartic = new double[5];

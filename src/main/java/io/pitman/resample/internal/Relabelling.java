@@ -21,7 +21,7 @@ public final class Relabelling implements Assignment {
   private final Hypergeometric[] markedInWindow;
 
   public Relabelling(List<Block> blocks) {
-    this.blocks = blocks.toArray(new Block[0]);
+    this.blocks = blocks.stream().toArray(Block[]::new);
     markedInWindow = new Hypergeometric[this.blocks.length];
     Arrays.setAll(
         markedInWindow,

@@ -10,28 +10,46 @@ import java.util.Arrays;
  * order of {@link #rows}.
  */
 public final class LocalFit {
+  /**
+   * With fewer rows than this, or less of the weight, moments are summed rather than taken from the
+   * totals.
+   */
+  private static final int FEWEST_BY_DIFFERENCE = 64;
+
+  private static final double LEAST_SHARE_BY_DIFFERENCE = 0.25;
+
   public final int[] rows;
-  public final double[] abscissa;
-  public final double[] weight;
   public final double[] influence;
+  final int[] coarse;
 
   private final Window window;
   private final int degree;
   private final double[] functional;
-  private final double[] moments = new double[13];
+  private final double[] moments;
+  private final double[] totals;
   private final double[] solution;
+  private final double[] scratch;
+  private final double[] everyInfluence;
+  private final double[] abscissa;
+  private final double[] weight;
   private final Cholesky gram;
   private int size;
+  private boolean compacted;
 
-  /** Estimates the coefficient of u to the given power, with a polynomial of degree 6 at most. */
+  /** Estimates the coefficient of u to the given power. */
   public LocalFit(Window window, int degree, int power) {
     this.window = window;
     this.degree = degree;
     functional = window.functional(degree, power);
     rows = new int[window.size()];
+    coarse = new int[rows.length];
+    influence = new double[rows.length];
+    everyInfluence = new double[rows.length];
     abscissa = new double[rows.length];
     weight = new double[rows.length];
-    influence = new double[rows.length];
+    moments = new double[Math.max(5, 2 * degree + 1)];
+    totals = new double[moments.length];
+    scratch = new double[moments.length];
     solution = new double[degree + 1];
     gram = new Cholesky(degree + 1);
   }
@@ -47,7 +65,34 @@ public final class LocalFit {
   /** Fits to the rows in the set; false if they have too few distinct values for the degree. */
   public boolean select(long[] members) {
     size = Bits.list(members, rows);
-    gatherWithMoments();
+    sumMoments(moments);
+    return solve();
+  }
+
+  /**
+   * The same for a set that shares no row with another fit's. If it is all the rest, its moments
+   * come from the totals.
+   */
+  public boolean selectBeside(long[] members, LocalFit other) {
+    if (totals[0] == 0) {
+      size = rows.length;
+      Arrays.setAll(rows, row -> row);
+      sumMoments(totals);
+    }
+    size = Bits.list(members, rows);
+    for (int k = 0; k < moments.length; k++) {
+      moments[k] = totals[k] - other.moments[k];
+    }
+    if (size + other.size < rows.length
+        || size < FEWEST_BY_DIFFERENCE
+        || moments[0] < LEAST_SHARE_BY_DIFFERENCE * totals[0]) {
+      sumMoments(moments);
+    }
+    return solve();
+  }
+
+  private boolean solve() {
+    compacted = false;
     if (!hasDistinctValues()) {
       return false;
     }
@@ -59,30 +104,57 @@ public final class LocalFit {
     }
     System.arraycopy(functional, 0, solution, 0, degree + 1);
     gram.solve(solution);
-    if (degree == 2) {
-      quadraticInfluence(solution[0], solution[1], solution[2]);
+    // Evaluating at every row of the window runs in vector lanes, and so costs less than picking
+    // the rows out first.
+    if (degree <= 2) {
+      quadratic(
+          window.abscissa(),
+          window.weight(),
+          solution[0],
+          degree > 0 ? solution[1] : 0,
+          degree > 1 ? solution[2] : 0,
+          everyInfluence);
     } else {
-      Arrays.fill(influence, 0, size, solution[degree]);
-      for (int k = degree - 1; k >= 0; k--) {
-        double coefficient = solution[k];
-        for (int i = 0; i < size; i++) {
-          influence[i] = influence[i] * abscissa[i] + coefficient;
-        }
-      }
-      for (int i = 0; i < size; i++) {
-        influence[i] *= weight[i];
-      }
+      anyDegree(window.abscissa(), window.weight(), solution, everyInfluence);
     }
+    pick(rows, everyInfluence, window.coarse(), influence, coarse, size);
     return true;
   }
 
-  private void quadraticInfluence(double constant, double linear, double quadratic) {
-    for (int i = 0; i < size; i++) {
-      influence[i] = weight[i] * (constant + abscissa[i] * (linear + abscissa[i] * quadratic));
+  private static void quadratic(
+      double[] v, double[] w, double constant, double linear, double square, double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = w[i] * (constant + v[i] * (linear + v[i] * square));
     }
   }
 
-  private void gatherWithMoments() {
+  private static void anyDegree(double[] v, double[] w, double[] coefficients, double[] into) {
+    Arrays.fill(into, 0);
+    for (int k = coefficients.length - 1; k >= 0; k--) {
+      double coefficient = coefficients[k];
+      for (int i = 0; i < into.length; i++) {
+        into[i] = into[i] * v[i] + coefficient;
+      }
+    }
+    for (int i = 0; i < into.length; i++) {
+      into[i] *= w[i];
+    }
+  }
+
+  private static void pick(
+      int[] rows,
+      double[] numbers,
+      int[] places,
+      double[] numbersInto,
+      int[] placesInto,
+      int size) {
+    for (int i = 0; i < size; i++) {
+      numbersInto[i] = numbers[rows[i]];
+      placesInto[i] = places[rows[i]];
+    }
+  }
+
+  private void sumMoments(double[] into) {
     double[] allAbscissas = window.abscissa();
     double[] allWeights = window.weight();
     double m0 = 0;
@@ -93,8 +165,6 @@ public final class LocalFit {
     for (int i = 0; i < size; i++) {
       double v = allAbscissas[rows[i]];
       double w = allWeights[rows[i]];
-      abscissa[i] = v;
-      weight[i] = w;
       double square = v * v;
       double first = w * v;
       double second = w * square;
@@ -104,38 +174,58 @@ public final class LocalFit {
       m3 += first * square;
       m4 += second * square;
     }
-    moments[0] = m0;
-    moments[1] = m1;
-    moments[2] = m2;
-    moments[3] = m3;
-    moments[4] = m4;
+    into[0] = m0;
+    into[1] = m1;
+    into[2] = m2;
+    into[3] = m3;
+    into[4] = m4;
     for (int power = 5; power <= 2 * degree; power += 2) {
-      addHigherMoments(power);
+      sumHigherMoments(power, into);
     }
   }
 
-  private void addHigherMoments(int oddPower) {
+  private void sumHigherMoments(int oddPower, double[] into) {
     double odd = 0;
     double even = 0;
     for (int i = 0; i < size; i++) {
-      double square = abscissa[i] * abscissa[i];
-      double term = weight[i] * abscissa[i] * square * square;
+      double v = window.abscissa()[rows[i]];
+      double square = v * v;
+      double term = window.weight()[rows[i]] * v * square * square;
       for (int power = 5; power < oddPower; power += 2) {
         term *= square;
       }
       odd += term;
-      even += term * abscissa[i];
+      even += term * v;
     }
-    moments[oddPower] = odd;
-    moments[oddPower + 1] = even;
+    into[oddPower] = odd;
+    into[oddPower + 1] = even;
   }
 
   private boolean hasDistinctValues() {
+    double[] v = window.abscissa();
     int distinct = Math.min(size, 1);
     for (int i = 1; i < size && distinct <= degree; i++) {
-      distinct += abscissa[i] != abscissa[i - 1] ? 1 : 0;
+      distinct += v[rows[i]] != v[rows[i - 1]] ? 1 : 0;
     }
     return distinct > degree;
+  }
+
+  /** The chosen rows' abscissas, compacted. */
+  public double[] abscissa() {
+    if (!compacted) {
+      compacted = true;
+      for (int i = 0; i < size; i++) {
+        abscissa[i] = window.abscissa()[rows[i]];
+        weight[i] = window.weight()[rows[i]];
+      }
+    }
+    return abscissa;
+  }
+
+  /** The chosen rows' weights, compacted. */
+  public double[] weight() {
+    abscissa();
+    return weight;
   }
 
   /** Compacts a column of the window to the chosen rows, and returns its estimate. */
@@ -159,35 +249,33 @@ public final class LocalFit {
 
   /** Replaces the values by their residuals from the fitted polynomial. */
   public void subtractFit(double[] values) {
+    double[] v = abscissa();
     Arrays.fill(solution, 0);
     for (int i = 0; i < size; i++) {
       double term = weight[i] * values[i];
-      for (int k = 0; k <= degree; k++, term *= abscissa[i]) {
+      for (int k = 0; k <= degree; k++, term *= v[i]) {
         solution[k] += term;
       }
     }
     gram.solve(solution);
     for (int i = 0; i < size; i++) {
-      values[i] -= polynomial(solution, abscissa[i]);
+      values[i] -= polynomial(solution, v[i]);
     }
   }
 
   public void leverages(double[] into) {
-    Arrays.fill(moments, 0); // Reused for the polynomial x'(X'WX)⁻¹x.
+    double[] v = abscissa();
+    Arrays.fill(scratch, 0); // The polynomial x'(X'WX)⁻¹x.
     for (int j = 0; j <= degree; j++) {
       Arrays.fill(solution, 0);
       solution[j] = 1;
       gram.solve(solution);
       for (int k = 0; k <= degree; k++) {
-        moments[j + k] += solution[k];
+        scratch[j + k] += solution[k];
       }
     }
     for (int i = 0; i < size; i++) {
-      double value = 0;
-      for (int k = 2 * degree; k >= 0; k--) {
-        value = value * abscissa[i] + moments[k];
-      }
-      into[i] = weight[i] * value;
+      into[i] = weight[i] * polynomial(scratch, v[i]);
     }
   }
 

@@ -6,41 +6,64 @@ import java.util.Arrays;
  * The nearest-neighbour variance of a fit. A row's neighbours are the others no farther away than
  * its third nearest. In sorted rows they and the row itself are a range, so a sum is a difference
  * of running sums.
+ *
+ * <p>Without ties the range is four rows, and starts at the first s for which x[s] + x[s + 4]
+ * reaches twice the row's own x. That is decided on coarse integers, in short loops over shifted
+ * copies, which is the form that the compiler turns into vector code. Any row that is near a tie is
+ * settled again on the exact positions.
  */
 public final class Neighbours {
   private static final int WANTED = 3;
-  private static final int PAD = WANTED + 1;
-  private static final long TOLERANCE = (long) (Window.SAME_DISTANCE * Window.FIXED_POINT);
+  private static final int SPAN = WANTED + 1;
+  private static final long TOLERANCE = (long) (Window.SAME_DISTANCE * Window.FINE);
 
-  /** Beyond any position, and small enough to add without overflow. */
-  private static final long FAR = 1L << 59;
+  /** Coarse differences within this could be ties, given four roundings and the tolerance. */
+  private static final int MARGIN = 8;
 
-  private final long[] allPositions;
+  /** Beyond any coarse position, and small enough to add without overflow. */
+  private static final int FAR = 1 << 29;
+
+  private final long[] positions;
   private final LocalFit fit;
-  private final long[] position;
+  private final int[] padded;
+  private final int[] turning;
+  private final int[] shifted;
+  private final int[] other;
+  private final int[] twice;
+  private final int[] slack;
   private final int[] start;
+
+  /** Place i + 3 holds the sum of the rows before row i. */
   private final double[] running;
 
-  // The rows whose range is not four rows long, because of ties.
+  private final double[] factor;
+
+  // The rows near a tie, their ranges, and what their squared terms are divided by.
   private final int[] tied;
   private final int[] tiedFrom;
   private final int[] tiedTo;
+  private final double[] tiedScale;
   private int tiedCount;
   private boolean chosen;
-  private final double[] factor;
 
   public Neighbours(Window window, LocalFit fit) {
-    this.allPositions = window.position();
+    this.positions = window.fine();
     this.fit = fit;
-    int capacity = window.size();
-    position = new long[capacity + 2 * PAD];
-    Arrays.fill(position, 0, PAD, -FAR);
+    int capacity = window.size() + 2 * SPAN;
+    padded = new int[capacity];
+    turning = new int[capacity];
+    shifted = new int[capacity];
+    other = new int[capacity];
+    twice = new int[capacity];
+    slack = new int[capacity];
     start = new int[capacity];
-    running = new double[capacity + PAD + 1];
-    tied = new int[capacity + 1];
+    running = new double[capacity];
+    factor = new double[capacity];
+    tied = new int[capacity];
     tiedFrom = new int[capacity];
     tiedTo = new int[capacity];
-    factor = new double[capacity];
+    tiedScale = new double[capacity];
+    Arrays.setAll(padded, i -> (i - SPAN) * 2 * MARGIN - FAR);
   }
 
   /**
@@ -51,104 +74,192 @@ public final class Neighbours {
     chosen = false;
   }
 
-  private void choose() {
+  private void choose(int size) {
     chosen = true;
-    int size = fit.size();
-    int[] rows = fit.rows;
-    for (int i = 0; i < size; i++) {
-      position[i + PAD] = allPositions[rows[i]];
+    System.arraycopy(fit.coarse, 0, padded, SPAN, size);
+    for (int i = 0; i < SPAN; i++) {
+      padded[size + SPAN + i] = FAR + i * 2 * MARGIN;
     }
-    Arrays.fill(position, size + PAD, size + 2 * PAD, FAR);
+    findTurningPoints(size + WANTED);
+    // Place i of turning is the range that starts at row i - 3, so a row's four candidates are
+    // places i to i + 3.
+    begin(fit.coarse, turning, twice, slack, start, size);
+    for (int k = 1; k <= WANTED; k++) {
+      System.arraycopy(turning, k, shifted, 0, size);
+      consider(shifted, twice, slack, start, size);
+    }
     System.arraycopy(fit.influence, 0, factor, 0, size);
-    if (size > WANTED) {
-      chooseFours(size);
-    } else {
-      tiedCount = size;
-      for (int i = 0; i < size; i++) {
-        tied[i] = i;
-        start[i] = 0;
-      }
-    }
-    widenTies(size);
+    listTies(size);
+    settleTies(size);
   }
 
-  private void chooseFours(int size) {
-    long[] x = position;
+  /**
+   * x[s] + x[s + 4] for each start s, made odd if a repeated value lies across either end of that
+   * range.
+   */
+  private void findTurningPoints(int count) {
+    System.arraycopy(padded, 1, shifted, 0, count + SPAN);
+    markRepeats(padded, shifted, slack, count + SPAN);
+    System.arraycopy(padded, 1 + SPAN, other, 0, count);
+    System.arraycopy(slack, SPAN, twice, 0, count);
+    combine(shifted, other, slack, twice, turning, count);
+  }
+
+  private static void markRepeats(int[] values, int[] next, int[] repeats, int count) {
+    for (int i = 0; i < count; i++) {
+      repeats[i] = (next[i] - values[i] - MARGIN) >>> 31;
+    }
+  }
+
+  private static void combine(
+      int[] left, int[] right, int[] leftRepeats, int[] rightRepeats, int[] sums, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] = ((left[i] + right[i]) & -2) | leftRepeats[i] | rightRepeats[i];
+    }
+  }
+
+  /** Slack ends as the first excess of a turning point over twice x that is not negative. */
+  private static void begin(
+      int[] x, int[] turning, int[] twice, int[] slack, int[] passed, int size) {
+    for (int i = 0; i < size; i++) {
+      twice[i] = x[i] + x[i] - MARGIN;
+    }
+    for (int i = 0; i < size; i++) {
+      int excess = turning[i] - twice[i];
+      slack[i] = excess;
+      passed[i] = excess >>> 31;
+    }
+  }
+
+  private static void consider(int[] turning, int[] twice, int[] slack, int[] passed, int size) {
+    for (int i = 0; i < size; i++) {
+      int excess = turning[i] - twice[i];
+      slack[i] += (excess - slack[i]) & (slack[i] >> 31);
+      passed[i] += excess >>> 31;
+    }
+  }
+
+  private void listTies(int size) {
+    int[] flags = slack;
+    for (int i = 0; i < size; i++) {
+      flags[i] = (flags[i] | (flags[i] - 2 * MARGIN) >>> 31) & 1;
+    }
+    if (size <= SPAN) {
+      Arrays.fill(flags, 0, size, 1);
+    }
     int count = 0;
     for (int i = 0; i < size; i++) {
-      long here = x[i + PAD];
-      long twice = here + here;
-      // The k-th row to the left is a neighbour if it is nearer than the (4 - k)-th to the right.
-      int left =
-          (int)
-              ((twice - x[i + PAD - 1] - x[i + PAD + 3] >>> 63)
-                  + (twice - x[i + PAD - 2] - x[i + PAD + 2] >>> 63)
-                  + (twice - x[i + PAD - 3] - x[i + PAD + 1] >>> 63));
-      int first = i - left;
-      long gap = twice - x[first + PAD] - x[first + PAD + 3];
-      long reach = x[first + PAD + 3] - here + (gap & ~(gap >> 63)) + TOLERANCE;
-      start[i] = first;
       tied[count] = i;
-      count +=
-          (int)
-              (~((reach - here + x[first + PAD - 1]) & (reach + here - x[first + PAD + 4])) >>> 63);
+      count += flags[i];
     }
     tiedCount = count;
   }
 
-  private void widenTies(int size) {
+  private void settleTies(int size) {
     int from = 0;
     int to = 0;
-    long previous = FAR;
+    double scale = 0;
+    long previous = Long.MIN_VALUE;
     for (int t = 0; t < tiedCount; t++) {
       int i = tied[t];
-      long here = position[i + PAD];
+      long here = exact(i, size);
       if (here != previous) { // Rows at one position share a range, so heavy ties stay linear.
-        from = start[i];
-        to = Math.min(size, from + WANTED + 1);
         long reach =
-            Math.max(here - position[from + PAD], position[to - 1 + PAD] - here) + TOLERANCE;
-        while (here - position[from - 1 + PAD] <= reach) {
+            TOLERANCE + (size <= SPAN ? 4 * (long) Window.FINE : thirdNearest(i, here, size));
+        for (from = i; here - exact(from - 1, size) <= reach; ) {
           from--;
         }
-        while (position[to + PAD] - here <= reach) {
+        for (to = i + 1; exact(to, size) - here <= reach; ) {
           to++;
         }
+        scale = 1 / ((to - from) * (to - from - 1.0));
         previous = here;
       }
       tiedFrom[t] = from;
       tiedTo[t] = to;
+      tiedScale[t] = scale;
       factor[i] = 0;
     }
   }
 
+  private long thirdNearest(int i, long here, int size) {
+    long oneLeft = greater(here - exact(i - 1, size), exact(i + 2, size) - here);
+    long twoLeft = greater(here - exact(i - 2, size), exact(i + 1, size) - here);
+    return lesser(
+        lesser(oneLeft, twoLeft), lesser(here - exact(i - 3, size), exact(i + 3, size) - here));
+  }
+
+  // Math.min and Math.max branch on longs, and here no branch could be predicted.
+  private static long lesser(long a, long b) {
+    return b + ((a - b) & (a - b) >> 63);
+  }
+
+  private static long greater(long a, long b) {
+    return a + b - lesser(a, b);
+  }
+
+  private long exact(int i, int size) {
+    return i < 0 ? -(1L << 59) : i >= size ? 1L << 59 : positions[fit.rows[i]];
+  }
+
   /** Σ lᵢ²σ̂ᵢ² for compacted values; NaN for a single row. */
   public double variance(double[] values) {
+    double total = 0;
+    for (int i = 0; i < fit.size(); i++) {
+      total += values[i];
+      running[i + SPAN] = total;
+    }
+    return varianceOfGathered(values);
+  }
+
+  /** As {@link LocalFit#gather}, and takes the running sums in the same pass. */
+  public double gather(double[] column, double[] into) {
+    return gather(column, fit.rows, fit.influence, into, running, fit.size());
+  }
+
+  private static double gather(
+      double[] column, int[] rows, double[] influence, double[] into, double[] running, int size) {
+    double total = 0;
+    double estimate = 0;
+    for (int i = 0; i < size; i++) {
+      double value = column[rows[i]];
+      into[i] = value;
+      total += value;
+      running[i + SPAN] = total;
+      estimate += influence[i] * value;
+    }
+    return estimate;
+  }
+
+  /** The variance of the values just gathered, which must not have been changed. */
+  public double varianceOfGathered(double[] values) {
     int size = fit.size();
     if (size < 2) {
       return Double.NaN;
     }
     if (!chosen) {
-      choose();
+      choose(size);
     }
-    double total = 0;
-    for (int i = 0; i < size; i++) {
-      total += values[i];
-      running[i + 1] = total;
-    }
+
     // With n rows in the range and their sum S, σ̂² = (ny - S)² / (n(n - 1)).
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      double term = factor[i] * (4 * values[i] - (running[start[i] + 4] - running[start[i]]));
-      sum += term * term;
-    }
-    sum /= 4 * 3;
+    double sum = sumOverFours(values, running, start, factor, size) / (SPAN * WANTED);
     for (int t = 0; t < tiedCount; t++) {
-      double rows = tiedTo[t] - tiedFrom[t];
       double term =
           fit.influence[tied[t]]
-              * (rows * values[tied[t]] - (running[tiedTo[t]] - running[tiedFrom[t]]));
-      sum += term * term / (rows * (rows - 1));
+              * ((tiedTo[t] - tiedFrom[t]) * values[tied[t]]
+                  - (running[tiedTo[t] + WANTED] - running[tiedFrom[t] + WANTED]));
+      sum += term * term * tiedScale[t];
+    }
+    return sum;
+  }
+
+  private static double sumOverFours(
+      double[] values, double[] running, int[] passed, double[] factor, int size) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      int first = i + passed[i];
+      double term = factor[i] * (SPAN * values[i] - (running[first + SPAN] - running[first]));
+      sum += term * term;
     }
     return sum;
   }

@@ -44,21 +44,21 @@ public final class QuantileFit {
       interpolate(values);
       Arrays.fill(gradient, 0);
       for (int i = 0; i < fit.size(); i++) {
-        double term = fit.weight[i] * score(i);
-        for (int k = 0; k < basis.length; k++, term *= fit.abscissa[i]) {
+        double term = fit.weight()[i] * score(i);
+        for (int k = 0; k < basis.length; k++, term *= fit.abscissa()[i]) {
           gradient[k] += term;
         }
       }
       int edge = -1;
-      double steepest = -1e-10 * fit.weight[basis[0]];
+      double steepest = -1e-10 * fit.weight()[basis[0]];
       double direction = 0;
       for (int j = 0; j < basis.length; j++) {
         double pull = 0;
         for (int k = 0; k < basis.length; k++) {
           pull += gradient[k] * lagrange[j][k];
         }
-        double up = fit.weight[basis[j]] * (1 - tau) - pull;
-        double down = fit.weight[basis[j]] * tau + pull;
+        double up = fit.weight()[basis[j]] * (1 - tau) - pull;
+        double down = fit.weight()[basis[j]] * tau + pull;
         if (Math.min(up, down) < steepest) {
           steepest = Math.min(up, down);
           edge = j;
@@ -89,7 +89,7 @@ public final class QuantileFit {
 
   private boolean sharesAbscissa(int row, int chosen) {
     for (int j = 0; j < chosen; j++) {
-      if (fit.abscissa[basis[j]] == fit.abscissa[row]) {
+      if (fit.abscissa()[basis[j]] == fit.abscissa()[row]) {
         return true;
       }
     }
@@ -105,8 +105,8 @@ public final class QuantileFit {
         if (other == j) {
           continue;
         }
-        double root = fit.abscissa[basis[other]];
-        double scale = 1 / (fit.abscissa[basis[j]] - root);
+        double root = fit.abscissa()[basis[other]];
+        double scale = 1 / (fit.abscissa()[basis[j]] - root);
         for (int k = basis.length - 1; k >= 0; k--) {
           polynomial[k] = ((k > 0 ? polynomial[k - 1] : 0) - root * polynomial[k]) * scale;
         }
@@ -126,7 +126,7 @@ public final class QuantileFit {
       }
     }
     for (int i = 0; i < fit.size(); i++) {
-      residuals[i] = values[i] - LocalFit.polynomial(coefficients, fit.abscissa[i]);
+      residuals[i] = values[i] - LocalFit.polynomial(coefficients, fit.abscissa()[i]);
     }
     for (int row : basis) {
       residuals[row] = 0;
@@ -138,9 +138,9 @@ public final class QuantileFit {
   private boolean descend(int edge, double direction, double slope) {
     int count = 0;
     for (int i = 0; i < fit.size(); i++) {
-      double rate = direction * LocalFit.polynomial(lagrange[edge], fit.abscissa[i]);
+      double rate = direction * LocalFit.polynomial(lagrange[edge], fit.abscissa()[i]);
       selection.values[count] = residuals[i] / rate;
-      selection.weights[count] = fit.weight[i] * Math.abs(rate);
+      selection.weights[count] = fit.weight()[i] * Math.abs(rate);
       selection.tags[count] = i;
       count += residuals[i] * rate > 0 && Math.abs(rate) > 1e-11 ? 1 : 0;
     }
@@ -159,14 +159,14 @@ public final class QuantileFit {
     double total = 0;
     double squares = 0;
     for (int i = 0; i < size; i++) {
-      total += fit.weight[i];
-      squares += fit.weight[i] * fit.weight[i];
+      total += fit.weight()[i];
+      squares += fit.weight()[i] * fit.weight()[i];
     }
     double reach = hallSheatherConstant / StrictMath.cbrt(total * total / squares);
     double low = Math.max(0, tau - reach);
     double high = Math.min(1, tau + reach);
     System.arraycopy(residuals, 0, selection.values, 0, size);
-    System.arraycopy(fit.weight, 0, selection.weights, 0, size);
+    System.arraycopy(fit.weight(), 0, selection.weights, 0, size);
     return (selection.valueAt(size, high * total) - selection.valueAt(size, low * total))
         / (high - low);
   }

@@ -1,21 +1,21 @@
 package io.pitman.smooth.internal;
 
-import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Subsets;
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * The rows of positive weight, in ascending order of their distance u in bandwidths.
  *
  * @param abscissa u moved and scaled onto [-1, 1], where the normal equations are well conditioned
- * @param position u in fixed point, so that neighbours are chosen without branches
+ * @param fine u in fixed point
+ * @param coarse u in 28 bits, of which a vector register holds many
  */
 public record Window(
     double[] u,
     double[] weight,
     double[] abscissa,
-    long[] position,
+    long[] fine,
+    int[] coarse,
     double centre,
     double halfWidth)
     implements Serializable {
@@ -25,20 +25,20 @@ public record Window(
    */
   public static final double SAME_DISTANCE = 1e-9;
 
-  static final double FIXED_POINT = 0x1p50;
+  static final double FINE = 0x1p50;
 
   public static Window of(double[] u, double[] weight) {
     double centre = u.length == 0 ? 0 : (u[0] + u[u.length - 1]) / 2;
     double halfWidth = u.length == 0 || u[0] == u[u.length - 1] ? 1 : (u[u.length - 1] - u[0]) / 2;
-    long[] position = new long[u.length];
-    Arrays.setAll(position, i -> Math.round(u[i] * FIXED_POINT));
-    return new Window(
-        u,
-        weight,
-        Vectors.map(u, value -> (value - centre) / halfWidth),
-        position,
-        centre,
-        halfWidth);
+    double[] abscissa = new double[u.length];
+    long[] fine = new long[u.length];
+    int[] coarse = new int[u.length];
+    for (int i = 0; i < u.length; i++) {
+      abscissa[i] = (u[i] - centre) / halfWidth;
+      fine[i] = (long) (u[i] * FINE);
+      coarse[i] = (int) (fine[i] >> 23);
+    }
+    return new Window(u, weight, abscissa, fine, coarse, centre, halfWidth);
   }
 
   public int size() {
@@ -51,8 +51,8 @@ public record Window(
     for (int k = power; k <= degree; k++) {
       functional[k] =
           Subsets.count(k, power)
-              * StrictMath.pow(-centre / halfWidth, k - power)
-              / StrictMath.pow(halfWidth, power);
+              * Side.power(-centre / halfWidth, k - power)
+              / Side.power(halfWidth, power);
     }
     return functional;
   }

@@ -16,6 +16,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
@@ -46,6 +47,12 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
   private static final int ASSUMED_CORES = 8;
 
   private static final int MOST_PARTITIONS = 1_000_000;
+
+  /** Spark has no exception types of its own for these. */
+  private static final Pattern BAD_DATA =
+      Pattern.compile(
+          "not a Parquet file|Malformed (records|CSV|ORC)|MALFORMED_RECORD|CSV header does not conform|column cannot be converted|differ in length");
+
   private static final String DESCRIPTION = "spark.job.description";
 
   public Cluster withPartitions(int count) {
@@ -229,6 +236,12 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof InputException fault) {
           throw fault;
+        }
+        if (String.valueOf(cause.getMessage()).lines().limit(1).anyMatch(BAD_DATA.asPredicate())) {
+          throw new InputException(
+              "Spark cannot read the data: "
+                  + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""),
+              e);
         }
       }
       throw e;

@@ -9,6 +9,7 @@ import io.pitman.table.internal.Labels;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowBuffer implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final int CHUNK_ROWS = 1 << 16;
 
   private final List<ColumnUse> uses;
 
@@ -35,6 +38,15 @@ final class RowBuffer implements Serializable {
     for (int j = 0; j < uses.size(); j++) {
       labels.add(new ArrayList<>());
     }
+  }
+
+  /** The next chunk of rows. */
+  static RowBuffer take(List<ColumnUse> uses, Iterator<Row> rows) {
+    RowBuffer chunk = new RowBuffer(uses);
+    while (chunk.size < CHUNK_ROWS && rows.hasNext()) {
+      chunk.add(rows.next());
+    }
+    return chunk;
   }
 
   int size() {

@@ -1,13 +1,19 @@
 package io.pitman.spark.internal;
 
 import io.pitman.InputException;
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** Writes results to any Hadoop file system. */
 public final class Sinks {
@@ -38,6 +44,34 @@ public final class Sinks {
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Could not write " + location + ": " + e.getMessage() + ".", e);
+    }
+  }
+
+  /** Writes a run's table of results, straight from the executors. */
+  public static void writeTable(FrameRun run, String format, String location) {
+    write(run.table(), format, location);
+  }
+
+  public static void writeTable(
+      Host host, List<TestResult> results, Analysis analysis, String format, String location) {
+    write(ResultFrames.of(host.session(), results, analysis), format, location);
+  }
+
+  /** Spark commits the directory whole, and here never replaces one. */
+  private static void write(Dataset<Row> table, String format, String location) {
+    try {
+      table.write().format(format).save(location);
+    } catch (Exception e) {
+      if (e instanceof AnalysisException) {
+        throw new InputException(
+            "Cannot write "
+                + location
+                + ": "
+                + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+                + " Choose another --output.",
+            e);
+      }
+      throw e;
     }
   }
 }

@@ -1,10 +1,7 @@
 package io.pitman.spark.internal;
 
 import io.pitman.InputException;
-import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
-import io.pitman.analysis.internal.Batch;
-import io.pitman.analysis.internal.Context;
 import io.pitman.internal.Text;
 import io.pitman.resample.Engine;
 import io.pitman.table.Table;
@@ -31,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class SourceRun {
   private SourceRun() {}
 
-  public static List<TestResult> run(
+  public static FrameRun open(
       Host host,
       String source,
       Sources.Format format,
@@ -39,9 +36,7 @@ public final class SourceRun {
       Analysis analysis,
       Engine engine) {
     Dataset<Row> all = SourceReader.open(host.session(), source, format);
-    Dataset<Row> data = where == null ? all : where(all, where);
-    return Batch.run(
-        analysis, Frame.of(host.cluster(), data, analysis.columns()).collect(), Context.of(engine));
+    return new FrameRun(host.cluster(), where == null ? all : where(all, where), analysis, engine);
   }
 
   private static Dataset<Row> where(Dataset<Row> data, String condition) {

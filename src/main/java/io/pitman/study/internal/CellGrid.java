@@ -55,6 +55,7 @@ final class CellGrid {
       if (!name.matches("[A-Za-z_]\\w*")
           || Summary.MEASURES.contains(name)
           || ResultFile.COLUMNS.contains(name)
+          || name.endsWith(ResultFile.LABEL)
           || earlier.containsKey(name)) {
         throw choice.fault(
             Text.quote(name)

@@ -2,7 +2,7 @@ package io.pitman.study.internal;
 
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
-import io.pitman.internal.catalog.Catalog;
+import io.pitman.catalog.internal.Catalog;
 import io.pitman.study.Cell;
 import java.io.Serializable;
 import java.util.LinkedHashMap;

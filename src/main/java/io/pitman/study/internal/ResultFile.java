@@ -33,6 +33,12 @@ final class ResultFile {
           List.of("cell", "replication", "method", "stopped_early", "rejection", "cdf", "error"),
           Replicate.NUMBERS);
 
+  /**
+   * A parameter's text values have a column of their own, so that no cell added later can change a
+   * column's type.
+   */
+  static final String LABEL = "_label";
+
   private ResultFile() {}
 
   static byte[] encode(Cell cell, List<String> parameters, List<Replicate> rows) {
@@ -40,7 +46,14 @@ final class ResultFile {
         MessageTypeParser.parseMessageType(
             "message replications { required binary cell (STRING); "
                 + parameters.stream()
-                    .map(name -> "optional binary " + name + " (STRING); ")
+                    .map(
+                        name ->
+                            "optional double "
+                                + name
+                                + "; optional binary "
+                                + name
+                                + LABEL
+                                + " (STRING); ")
                     .collect(Collectors.joining())
                 + "required int64 replication; required binary method (STRING); "
                 + Replicate.NUMBERS.stream()
@@ -61,7 +74,15 @@ final class ResultFile {
                 .append("replication", row.replication())
                 .append("method", row.method())
                 .append("stopped_early", row.stoppedEarly());
-        cell.parameters().forEach(group::add);
+        cell.parameters()
+            .forEach(
+                (parameter, value) -> {
+                  if (Selector.isNumber(value)) {
+                    group.add(parameter, Double.parseDouble(value));
+                  } else {
+                    group.add(parameter + LABEL, value);
+                  }
+                });
         Replicate.NUMBERS.stream()
             .filter(key -> !Double.isNaN(row.number(key)))
             .forEach(key -> group.add(key, row.number(key)));

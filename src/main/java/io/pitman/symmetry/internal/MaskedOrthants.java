@@ -50,7 +50,7 @@ final class MaskedOrthants implements Asymmetry {
 
   static MaskedOrthants of(List<double[]> columns, int searched, DrawRandom random) {
     MaskedOrthants orthants =
-        new MaskedOrthants(columns.toArray(new double[0][]), searched, random);
+        new MaskedOrthants(columns.stream().toArray(double[][]::new), searched, random);
     int rows = columns.get(0).length;
     if ((long) Vectors.where(rows, row -> !orthants.repeats(row)).length * rows / 16 > MOST_BYTES) {
       throw new InputException(

@@ -2,6 +2,8 @@ package io.pitman.table.internal;
 
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
@@ -39,5 +41,12 @@ public final class Frequencies {
       count += included.test(row) ? (long) frequency.applyAsDouble(row) : 0;
     }
     return count;
+  }
+
+  public static Table with(Table table, double[] counts) {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    table.names().forEach(name -> columns.put(name, table.column(name)));
+    columns.put(COLUMN, Column.of(counts));
+    return new Table(columns, table.notes());
   }
 }

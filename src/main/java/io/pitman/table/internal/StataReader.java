@@ -42,9 +42,8 @@ final class StataReader {
     try (BinaryFile file = new BinaryFile(path)) {
       StataLayout layout = StataLayout.read(file, source, options.encoding());
       file.seek(
-          layout
-              .labelsStart()); // Proves that the rows are all there before any array is sized by
-                               // their count.
+          layout.labelsStart()); // Proves that the rows are all there before any array is sized by
+      // their count.
       if (layout.rows() > Limits.ROWS) {
         throw Limits.tooManyRows(source);
       }
@@ -114,13 +113,22 @@ final class StataReader {
   }
 
   private byte[] longString(Map<List<Long>, Long> index) throws IOException {
-    int variableWidth = layout.release() == 117 ? 4 : layout.release() == 118 ? 2 : 3;
-    List<Long> key = List.of(file.unsigned(variableWidth), file.unsigned(8 - variableWidth));
+    long start = file.position();
+    List<Long> key = longStringKey(layout.release() == 117 ? 4 : layout.release() == 118 ? 2 : 3);
+    if (layout.release() == 119
+        && !index.containsKey(key)) { // ReadStat writes release 119 with the keys of 118.
+      file.seek(start);
+      key = longStringKey(2);
+    }
     if (key.equals(List.of(0L, 0L))) {
       return new byte[0];
     }
     file.seek(index.getOrDefault(key, -1L));
     return file.bytes(file.unsigned(4));
+  }
+
+  private List<Long> longStringKey(int variableWidth) throws IOException {
+    return List.of(file.unsigned(variableWidth), file.unsigned(8 - variableWidth));
   }
 
   private Map<Double, String> valueLabels(String wanted) throws IOException {

@@ -46,10 +46,7 @@ final class BandwidthChoice {
     Kernel kernel = settings.get(KERNEL);
     boolean ik = settings.get(BANDWIDTH).equals(Bandwidth.ik());
     int power = settings.get(KINK) ? 1 : 0;
-    int target =
-        Math.max(
-            power,
-            degree(settings) - 1); // Fitting one degree more than the target corrects the bias.
+    int target = targetDegree(settings);
     double bandwidth;
     if (samples.geometry() == Samples.Geometry.CUTOFF) {
       bandwidth =
@@ -67,6 +64,19 @@ final class BandwidthChoice {
     return parameter(settings) == Parameter.QUANTILE
         ? bandwidth * quantileFactor(quantile(settings))
         : bandwidth;
+  }
+
+  /** The bandwidth shrinks as the number of rows to minus this power. */
+  static double rate(Samples samples, Settings settings) {
+    boolean localLinear =
+        settings.get(BANDWIDTH).equals(Bandwidth.ik())
+            || (samples.geometry() == Samples.Geometry.POINT && isInterior(samples.offset()));
+    return 1.0 / (2 * (localLinear ? 1 : targetDegree(settings)) + 3);
+  }
+
+  /** Fitting one degree more than the target corrects the bias. */
+  private static int targetDegree(Settings settings) {
+    return Math.max(settings.get(KINK) ? 1 : 0, degree(settings) - 1);
   }
 
   /** Yu and Jones's (1998) ratio of a quantile's optimal bandwidth to the mean's. */

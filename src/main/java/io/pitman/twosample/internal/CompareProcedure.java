@@ -19,6 +19,7 @@ import static io.pitman.twosample.internal.TwoSampleOptions.parameter;
 import static io.pitman.twosample.internal.TwoSampleOptions.validateShared;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
@@ -199,5 +200,17 @@ public final class CompareProcedure implements Procedure {
             + Text.quoteAll(lone)
             + ".");
     return informative;
+  }
+
+  @Override
+  public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    return settings.has(AT)
+        ? BigSamples.window(
+            table,
+            settings,
+            context,
+            settings.get(AT),
+            rows -> samples(rows, settings, new ArrayList<>()))
+        : BigSamples.collapsed(table, settings);
   }
 }

@@ -21,8 +21,10 @@ import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.Kernel;
 import io.pitman.smooth.internal.LocalFit;
 import io.pitman.smooth.internal.Window;
+import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts one outcome's window out of a layout, and builds its contrast. */
@@ -75,7 +77,7 @@ final class Contrasts {
         new WindowRows(
             u,
             weight,
-            others.toArray(new double[0][]),
+            others.stream().toArray(double[][]::new),
             settings.has(CLUSTER) ? Vectors.select(layout.unit, kept) : null);
   }
 
@@ -163,21 +165,35 @@ final class Contrasts {
         ratio
             ? spread / Vectors.maxAbs(window.others()[0])
             : parameter == Parameter.VARIANCE ? spread * spread : spread;
+    boolean counted = samples.isCollapsed();
     Estimator estimator =
-        settings.has(STRATA)
-            ? Estimators.stratified(
-                window, Vectors.select(layout.stratum, kept), layout, settings, samples.isLocal())
-            : Estimators.of(window, settings, samples.isLocal());
+        counted
+            ? new CountedEstimator(ratio ? window.others()[0] : Vectors.map(original, unused -> 1))
+            : settings.has(STRATA)
+                ? Estimators.stratified(
+                    window,
+                    Vectors.select(layout.stratum, kept),
+                    layout,
+                    settings,
+                    samples.isLocal())
+                : Estimators.of(window, settings, samples.isLocal());
     return new Contrast(
         estimator,
         ratio || settings.has(CUSTOM) ? original : centred(outcome),
         shift(parameter),
         samples.orientation() / (settings.get(KINK) ? span : 1),
-        first,
-        Bits.complement(first, rows.length),
+        counted ? counts(true) : first,
+        counted ? counts(false) : Bits.complement(first, rows.length),
         !settings.get(NO_STUDENTIZE),
         unit,
         8 * Math.ulp(Vectors.maxAbs(original)) / spread);
+  }
+
+  private long[] counts(boolean inFirst) {
+    double[] frequencies = raw(Frequencies.COLUMN);
+    return IntStream.range(0, rows.length)
+        .mapToLong(i -> Bits.has(first, i) == inFirst ? (long) frequencies[i] : 0)
+        .toArray();
   }
 
   private double @Nullable [] shift(Parameter parameter) {

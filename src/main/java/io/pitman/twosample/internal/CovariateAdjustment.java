@@ -70,7 +70,7 @@ final class CovariateAdjustment {
   private double product(int side, double[] left, double[] right) {
     double sum = 0;
     for (int i = 0; i < fits[side].size(); i++) {
-      sum += fits[side].weight[i] * left[i] * right[i];
+      sum += fits[side].weight()[i] * left[i] * right[i];
     }
     return sum;
   }

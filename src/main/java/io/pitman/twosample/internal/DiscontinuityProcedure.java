@@ -12,6 +12,7 @@ import static io.pitman.twosample.internal.TwoSampleOptions.degree;
 import static io.pitman.twosample.internal.TwoSampleOptions.validateShared;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
@@ -113,5 +114,11 @@ public final class DiscontinuityProcedure implements Procedure {
         orientation,
         "above the cutoff",
         "below the cutoff");
+  }
+
+  @Override
+  public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    return BigSamples.window(
+        table, settings, context, settings.get(Common.CUTOFF), rows -> samples(rows, settings));
   }
 }

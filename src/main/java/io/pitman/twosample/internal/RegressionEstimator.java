@@ -1,6 +1,9 @@
 package io.pitman.twosample.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.VarianceType;
 import io.pitman.smooth.internal.LocalFit;
 import io.pitman.smooth.internal.Neighbours;
@@ -45,8 +48,12 @@ record RegressionEstimator(
 
     @Override
     public boolean split(long[] first, long[] second) {
-      return samples[0].select(first)
-          && samples[1].select(second)
+      int smaller = Bits.count(first) <= Bits.count(second) ? 0 : 1;
+      LocalFit summed = samples[smaller].fit;
+      return summed.select(smaller == 0 ? first : second)
+          && samples[1 - smaller].fit.selectBeside(smaller == 0 ? second : first, summed)
+          && samples[0].prepare()
+          && samples[1].prepare()
           && (covariates == null || covariates.prepare());
     }
 
@@ -56,6 +63,9 @@ record RegressionEstimator(
     }
 
     private boolean estimate(double[] y, Difference into) {
+      if (type == VarianceType.NN && rows.others().length == 0 && !into.skipsVariance) {
+        return estimatePlain(y, into);
+      }
       for (Sample sample : samples) {
         sample.estimate = sample.fit.gather(y, sample.values);
       }
@@ -83,6 +93,20 @@ record RegressionEstimator(
       into.variance += scores.variance();
       return true;
     }
+
+    /**
+     * The default test: nothing changes the outcome between the estimate and its variance, so one
+     * pass serves both.
+     */
+    private boolean estimatePlain(double[] y, Difference into) {
+      into.variance = 0;
+      for (int side = 0; side < 2; side++) {
+        Neighbours neighbours = requireNonNull(samples[side].neighbours);
+        into.set(side, neighbours.gather(y, samples[side].values));
+        into.variance += neighbours.varianceOfGathered(samples[side].values);
+      }
+      return true;
+    }
   }
 
   private final class Sample {
@@ -97,10 +121,7 @@ record RegressionEstimator(
         new double[type == VarianceType.HC2 || type == VarianceType.HC3 ? rows.size() : 0];
     private double denominator;
 
-    boolean select(long[] members) {
-      if (!fit.select(members)) {
-        return false;
-      }
+    boolean prepare() {
       if (neighbours != null) {
         neighbours.forget();
       }

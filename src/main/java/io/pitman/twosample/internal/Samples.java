@@ -6,6 +6,7 @@ import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
+import io.pitman.table.internal.Frequencies;
 
 /**
  * The complete rows, split in two.
@@ -31,6 +32,11 @@ record Samples(
 
   boolean isLocal() {
     return geometry != Geometry.GLOBAL;
+  }
+
+  /** Whether the rows that take part each stand for many. */
+  boolean isCollapsed() {
+    return !isLocal() && Frequencies.present(table);
   }
 
   double[] weights(Settings settings) {

@@ -144,7 +144,9 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
       fitted.findings().put("subsample_size", scheme.size());
       return scheme;
     }
-    return PermutationScheme.of(fitted.contrast(), window);
+    return samples.isCollapsed()
+        ? new CountScheme(fitted.contrast())
+        : PermutationScheme.of(fitted.contrast(), window);
   }
 
   private Findings normal(Fitted fitted) {

@@ -1,4 +1,4 @@
-package io.pitman.internal.catalog;
+package io.pitman.catalog.internal;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Analysis;

@@ -1,5 +1,5 @@
 /** The list of tests. Not API. */
 @NullMarked
-package io.pitman.internal.catalog;
+package io.pitman.catalog.internal;
 
 import org.jspecify.annotations.NullMarked;

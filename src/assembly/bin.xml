@@ -1,0 +1,20 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>bin</id>
+  <formats><format>tar.gz</format></formats>
+  <files>
+    <file><source>target/pitman.jar</source><outputDirectory>lib</outputDirectory></file>
+  </files>
+  <fileSets>
+    <fileSet><directory>submit</directory><fileMode>0755</fileMode></fileSet>
+    <fileSet>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>conf/**</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>notebooks/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,96 @@
+package io.pitman.analysis.internal;
+
+import io.pitman.table.Table;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * A table with so many rows that a test should ask only for what it needs. Whether they are in
+ * memory or on a cluster, the answers lead to the same result: the data choose the route, and never
+ * the engine.
+ */
+public interface BigTable {
+  /** A table, or a group, is big when it has more rows than this. */
+  long ROWS = 2_000_000;
+
+  long rows();
+
+  Table all();
+
+  /** At least the rows within the radius, with {@link Frequencies} standing in for any others. */
+  Table near(String x, double point, double radius);
+
+  /** The same for a radius that holds at least {@code count} rows and their ties. */
+  Table nearest(String x, double point, long count);
+
+  /** Of x minus the point, over the complete rows. */
+  Moments moments(String x, double point);
+
+  /** A table from which {@link Repeats#thin} gets the same subsample as from the whole. */
+  Table forThinning(double rate, long key);
+
+  /**
+   * A table that {@link Repeats#collapse} collapses as it would the whole; empty if there are
+   * clearly too many distinct rows.
+   */
+  Optional<Table> forCollapsing(int mostDistinct);
+
+  /** A count, a mean and a standard deviation. */
+  record Moments(long count, double mean, double deviation) {}
+
+  /** What to run in place of a test on the whole table, and what to add to its findings. */
+  record Reduction(Table table, Settings settings, Consumer<Findings> annotation) {
+    public static Reduction of(Table table, Settings settings) {
+      return new Reduction(table, settings, findings -> {});
+    }
+  }
+
+  /** Rows that are already here have nothing to gain from being left out. */
+  record InMemory(Table all) implements BigTable {
+    @Override
+    public long rows() {
+      return all.rows();
+    }
+
+    @Override
+    public Table near(String x, double point, double radius) {
+      return all;
+    }
+
+    @Override
+    public Table nearest(String x, double point, long count) {
+      return all;
+    }
+
+    @Override
+    public Moments moments(String x, double point) {
+      double[] values = all.numbers(x);
+      long count = 0;
+      double sum = 0;
+      double squares = 0;
+      for (double value : values) {
+        if (!Double.isNaN(value)) {
+          count++;
+          sum += value - point;
+          squares += (value - point) * (value - point);
+        }
+      }
+      return moments(count, sum, squares);
+    }
+
+    public static Moments moments(long count, double sum, double squares) {
+      return new Moments(
+          count, sum / count, Math.sqrt(Math.max(0, squares - sum * sum / count) / (count - 1)));
+    }
+
+    @Override
+    public Table forThinning(double rate, long key) {
+      return all;
+    }
+
+    @Override
+    public Optional<Table> forCollapsing(int mostDistinct) {
+      return Optional.of(all);
+    }
+  }
+}

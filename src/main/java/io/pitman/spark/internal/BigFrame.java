@@ -1,0 +1,292 @@
+package io.pitman.spark.internal;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.abs;
+import static org.apache.spark.sql.functions.approx_count_distinct;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.lower;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.sum;
+import static org.apache.spark.sql.functions.trim;
+import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.functions.xxhash64;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.BigTable;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Repeats;
+import io.pitman.internal.Hashing;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import io.pitman.table.internal.Frequencies;
+import io.pitman.table.internal.Labels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.function.FilterFunction;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+
+/** A big table that stays on the cluster. */
+final class BigFrame implements BigTable {
+  private static final int INCOMPLETE = 0;
+  private static final int BELOW = 1;
+  private static final int ABOVE = 2;
+  private static final int NEAR = 3;
+
+  private final Frame frame;
+  private final long rows;
+  private @Nullable Row totals;
+
+  BigFrame(Frame frame, long rows) {
+    this.frame = frame;
+    this.rows = rows;
+  }
+
+  @Override
+  public long rows() {
+    return rows;
+  }
+
+  @Override
+  public Table all() {
+    frame.checkCollectable(
+        rows,
+        "Keep fewer rows with --where or a sample, or split them with --by. A mean or ratio test has no limit once its values are rounded so that they repeat.");
+    return frame.collect();
+  }
+
+  private Column offset(String x, double point) {
+    return frame
+        .column(frame.uses().indexOf(ColumnUse.number(x)))
+        .cast(DataTypes.DoubleType)
+        .minus(point);
+  }
+
+  /**
+   * Slightly wide, since the driver makes the exact cut, and reads a float as its short decimal.
+   */
+  private Column within(String x, double point, double radius) {
+    boolean single =
+        frame
+            .rows()
+            .schema()
+            .fields()[frame.uses().indexOf(ColumnUse.number(x))]
+            .dataType()
+            .equals(DataTypes.FloatType);
+    return abs(offset(x, point))
+        .leq(radius * (1 + 1e-6) + (single ? 1e-6 : 1e-14) * Math.abs(point));
+  }
+
+  private static Column rowCount() {
+    return count(lit(1)).cast(DataTypes.DoubleType);
+  }
+
+  /** Two scans: one counts the other rows by side and labels, and one collects the window. */
+  @Override
+  public Table near(String x, double point, double radius) {
+    int width = frame.uses().size();
+    Column inside = within(x, point, radius);
+    List<Column> keys =
+        new ArrayList<>(
+            List.of(
+                when(not(frame.isComplete()), INCOMPLETE)
+                    .when(inside, NEAR)
+                    .when(offset(x, point).lt(0), BELOW)
+                    .otherwise(ABOVE)
+                    .as("place")));
+    List<Column> extremes = new ArrayList<>();
+    int[] at = new int[width];
+    int[] labels = Vectors.where(width, j -> frame.uses().get(j).kind() == ColumnUse.Kind.LABEL);
+    for (int j = 0; j < width; j++) {
+      boolean label = Arrays.binarySearch(labels, j) >= 0;
+      at[j] = label ? keys.size() : labels.length + 2 + extremes.size();
+      if (label) {
+        keys.add(frame.column(j));
+      } else {
+        extremes.addAll(List.of(min(frame.column(j)), max(frame.column(j))));
+      }
+    }
+    Dataset<Row> census =
+        frame
+            .rows()
+            .groupBy(keys.stream().toArray(Column[]::new))
+            .agg(rowCount(), extremes.stream().toArray(Column[]::new));
+    Frame counted =
+        frame.counted(
+            frame.rows().where(frame.isComplete().and(inside)).withColumn("count", lit(1.0)));
+    RowBuffer standIns = new RowBuffer(counted.uses());
+    long near = 0;
+    for (Row group :
+        frame.cluster().described("count the rows outside the window", census::collectAsList)) {
+      double count = group.getDouble(labels.length + 1);
+      near += group.getInt(0) == NEAR ? (long) count : 0;
+      // The least and the greatest values stand in, so that the driver still sees a negative weight
+      // or an infinity.
+      for (int end = 0; end < Math.min(2, count) && group.getInt(0) != NEAR; end++) {
+        @Nullable Object[] values = new Object[width + 1];
+        for (int j = 0; j < width && group.getInt(0) != INCOMPLETE; j++) {
+          values[j] = group.get(at[j] + (Arrays.binarySearch(labels, j) >= 0 ? 0 : end));
+        }
+        values[width] = end == 0 ? 1 : count - 1;
+        standIns.add(RowFactory.create(values));
+      }
+    }
+    frame.checkCollectable(near, "Give a narrower --bandwidth.");
+    return RowBuffer.join(counted.uses(), Common.join(counted.chunks(), List.of(standIns)));
+  }
+
+  /**
+   * Of the one column that the sign test reads: its count, sum, sum of squares, least and greatest.
+   */
+  private Row totals(String x, double point) {
+    if (totals == null) {
+      Column offset = offset(x, point);
+      Dataset<Row> query =
+          frame
+              .rows()
+              .where(frame.isComplete())
+              .agg(
+                  rowCount(),
+                  sum(offset),
+                  sum(offset.multiply(offset)),
+                  min(frame.column(0)),
+                  max(frame.column(0)));
+      totals = frame.cluster().described("summarize the running variable", query::first);
+    }
+    if (totals.getDouble(0) == 0) {
+      throw new InputException("Column " + Text.quote(x) + " has no values: every row is missing.");
+    }
+    return totals;
+  }
+
+  @Override
+  public Moments moments(String x, double point) {
+    Row row = totals(x, point);
+    return InMemory.moments((long) row.getDouble(0), row.getDouble(1), row.getDouble(2));
+  }
+
+  /**
+   * Starts from many times the radius that a normal density would need, and widens it until it
+   * holds enough.
+   */
+  @Override
+  public Table nearest(String x, double point, long count) {
+    Moments moments = moments(x, point);
+    double[] ends = {
+      RowBuffer.number(totals(x, point).get(3)), RowBuffer.number(totals(x, point).get(4))
+    };
+    double reach = Math.max(Math.abs(ends[0] - point), Math.abs(ends[1] - point));
+    for (double radius =
+            Math.max(32 * moments.deviation() * count / moments.count(), 1e-12 * reach);
+        ;
+        radius *= 16) {
+      Dataset<Row> window =
+          frame.rows().where(frame.isComplete().and(within(x, point, 2 * radius)));
+      Table distinct = frame.counted(window.groupBy(frame.columns()).agg(rowCount())).collect();
+      double[] values = distinct.numbers(x);
+      double limit = radius;
+      if (Frequencies.count(distinct, row -> Math.abs(values[row] - point) <= limit) >= count
+          || !(radius < reach)) {
+        frame.checkCollectable(
+            Frequencies.total(distinct),
+            "So many rows lie at or beside the cutoff that the sign test would mean little; keep fewer with --where.");
+        double[] counts = distinct.numbers(Frequencies.COLUMN);
+        double[] kept =
+            IntStream.range(0, values.length)
+                .mapToObj(row -> DoubleStream.generate(() -> values[row]).limit((long) counts[row]))
+                .flatMapToDouble(copies -> copies)
+                .toArray();
+        // The ends stand in for the rest, where they are not among the rows already; only the total
+        // matters.
+        double[] far =
+            Arrays.stream(ends)
+                .filter(end -> Arrays.stream(values).noneMatch(value -> value == end))
+                .toArray();
+        DoubleStream.Builder frequencies = DoubleStream.builder();
+        Arrays.stream(kept).forEach(value -> frequencies.add(1));
+        IntStream.range(0, far.length)
+            .forEach(
+                k ->
+                    frequencies.add(
+                        k > 0 ? 1 : (double) (moments.count() - kept.length - far.length + 1)));
+        frequencies.add((double) (rows - moments.count()));
+        double[] column =
+            Stream.of(kept, far, new double[] {Double.NaN})
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return Frequencies.with(
+            Table.builder().numbers(x, column).build(), frequencies.build().toArray());
+      }
+    }
+  }
+
+  @Override
+  public Table forThinning(double rate, long key) {
+    Column[] alike =
+        IntStream.range(0, frame.uses().size())
+            .mapToObj(j -> frame.isText(j) ? lower(trim(frame.column(j))) : frame.column(j))
+            .toArray(Column[]::new);
+    return frame
+        .counted(
+            frame
+                .rows()
+                .where(frame.isComplete())
+                .groupBy(alike)
+                .agg(rowCount())
+                .filter(new Survives(frame.uses(), rate, key)))
+        .collect();
+  }
+
+  /**
+   * Keeps the distinct rows of which the subsample has a copy. The hash is that of {@link Repeats}.
+   */
+  private record Survives(List<ColumnUse> uses, double rate, long key)
+      implements FilterFunction<Row> {
+    @Override
+    public boolean call(Row row) {
+      long hash = key;
+      for (int j = 0; j < uses.size(); j++) {
+        hash =
+            uses.get(j).kind() == ColumnUse.Kind.LABEL
+                ? Hashing.combine(
+                    hash,
+                    Hashing.combine(0, Labels.keyOf(requireNonNull(RowBuffer.label(row.get(j))))))
+                : Hashing.combineNumber(hash, RowBuffer.number(row.get(j)));
+      }
+      return Repeats.copies(hash, row.getDouble(uses.size()), rate) > 0;
+    }
+  }
+
+  @Override
+  public Optional<Table> forCollapsing(int mostDistinct) {
+    Column[] values =
+        Arrays.stream(frame.columns())
+            .map(column -> when(frame.isComplete(), column))
+            .toArray(Column[]::new);
+    // An estimate with a 5% error settles the clear cases without a shuffle.
+    if (frame
+            .cluster()
+            .described(
+                "estimate the distinct rows",
+                () -> frame.rows().agg(approx_count_distinct(xxhash64(values))).first())
+            .getLong(0)
+        > 4L * mostDistinct) {
+      return Optional.empty();
+    }
+    return Optional.of(frame.counted(frame.rows().groupBy(values).agg(rowCount())).collect());
+  }
+}

@@ -1,0 +1,149 @@
+package io.pitman.spark.internal;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.from_json;
+
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Option;
+import io.pitman.heterogeneity.internal.HeterogeneityOptions;
+import io.pitman.report.internal.Json;
+import io.pitman.report.internal.ResultColumns;
+import io.pitman.resample.NullDistribution;
+import io.pitman.study.StudyResult;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Results as tidy DataFrames: a column for each group and each common field, and everything in the
+ * column json.
+ */
+public final class ResultFrames {
+  private ResultFrames() {}
+
+  private static StructType fields() {
+    StructType schema = new StructType();
+    for (String name : ResultColumns.TEXT) {
+      schema = schema.add(name, DataTypes.StringType);
+    }
+    for (String name : ResultColumns.DECIMAL) {
+      schema = schema.add(name, DataTypes.DoubleType);
+    }
+    for (String name : ResultColumns.WHOLE) {
+      schema = schema.add(name, DataTypes.LongType);
+    }
+    for (String name : ResultColumns.TRUTH) {
+      schema = schema.add(name, DataTypes.BooleanType);
+    }
+    return schema
+        .add(
+            "ci_pieces", DataTypes.createArrayType(DataTypes.createArrayType(DataTypes.DoubleType)))
+        .add("warnings", DataTypes.createArrayType(DataTypes.StringType));
+  }
+
+  private static List<String> groups(Analysis analysis) {
+    return Stream.concat(
+            analysis.settings().get(Common.BY).stream(),
+            analysis.settings().find(HeterogeneityOptions.SUBGROUPS).stream())
+        .distinct()
+        .toList();
+  }
+
+  static StructType schema(Analysis analysis) {
+    StructType schema = new StructType();
+    for (String name : groups(analysis)) {
+      schema = schema.add(ResultColumns.nameForGroup(name), DataTypes.StringType);
+    }
+    for (StructField field : fields().fields()) {
+      schema = schema.add(field);
+    }
+    return schema.add("json", DataTypes.StringType);
+  }
+
+  public static Dataset<Row> of(SparkSession session, List<TestResult> results, Analysis analysis) {
+    return parse(
+        session.createDataset(
+            results.stream().map(result -> Json.of(result.fields())).toList(), Encoders.STRING()),
+        analysis);
+  }
+
+  static Dataset<Row> parse(Dataset<String> json, Analysis analysis) {
+    List<Column> columns = new ArrayList<>();
+    groups(analysis)
+        .forEach(
+            name ->
+                columns.add(col("parsed.by").getItem(name).as(ResultColumns.nameForGroup(name))));
+    columns.addAll(List.of(col("parsed.*"), col("value").as("json")));
+    StructType parsed =
+        fields().add("by", DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType));
+    return json.select(col("value"), from_json(col("value"), parsed).as("parsed"))
+        .select(columns.stream().toArray(Column[]::new))
+        .drop("by");
+  }
+
+  public static Dataset<Row> cdf(SparkSession session, NullDistribution distribution) {
+    double[] values = distribution.values();
+    long[] frequencies = distribution.frequencies();
+    long[] running = frequencies.clone();
+    Arrays.parallelPrefix(running, Long::sum);
+    return session.createDataFrame(
+        IntStream.range(0, values.length)
+            .mapToObj(
+                i ->
+                    RowFactory.create(
+                        values[i],
+                        frequencies[i],
+                        (double) running[i] / running[running.length - 1]))
+            .toList(),
+        new StructType()
+            .add("statistic", DataTypes.DoubleType)
+            .add("draws", DataTypes.LongType)
+            .add("cdf", DataTypes.DoubleType));
+  }
+
+  /** A parameter that is a number in every cell is a numeric column. */
+  public static Dataset<Row> summary(SparkSession session, StudyResult result) {
+    List<Map<String, @Nullable Object>> rows = result.rows();
+    StructType schema = new StructType();
+    List<Function<@Nullable Object, @Nullable Object>> converters = new ArrayList<>();
+    for (String name : result.columns()) {
+      boolean text = rows.stream().anyMatch(row -> row.get(name) instanceof String);
+      schema =
+          schema.add(
+              name,
+              text
+                  ? DataTypes.StringType
+                  : rows.get(0).get(name) instanceof Long
+                      ? DataTypes.LongType
+                      : DataTypes.DoubleType);
+      converters.add(value -> text && value != null ? Option.format(value) : value);
+    }
+    return session.createDataFrame(
+        rows.stream()
+            .map(
+                row ->
+                    RowFactory.create(
+                        IntStream.range(0, converters.size())
+                            .mapToObj(
+                                j -> converters.get(j).apply(row.get(result.columns().get(j))))
+                            .toArray()))
+            .toList(),
+        schema);
+  }
+}

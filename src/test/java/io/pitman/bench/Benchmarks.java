@@ -1,0 +1,73 @@
+package io.pitman.bench;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.apache.spark.sql.SparkSession;
+
+/** Runs the benchmarks that are named, and prints each ratio beside its target. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] sections) throws Exception {
+    for (String section : sections) {
+      System.out.println("== " + section);
+      switch (section) {
+        case "kernels" -> KernelRatios.run();
+        case "scaling" -> Scaling.run();
+        case "memory" -> Memory.run();
+        case "engines" -> Engines.run();
+        case "big" -> BigTables.run();
+        default ->
+            throw new IllegalArgumentException(
+                "The sections are kernels, scaling, memory, engines and big.");
+      }
+    }
+  }
+
+  static Path data(String name) {
+    return Path.of(System.getenv().getOrDefault("PITMAN_DATA", "../shared/data"), name);
+  }
+
+  static Path scratch(String name) {
+    return Path.of(System.getProperty("scratch"), name);
+  }
+
+  static void print(String what, double value, String target) {
+    System.out.printf(Locale.ROOT, "%-72s %10.3f  %s%n", what, value, target);
+  }
+
+  /** The least time of several runs: the machine's noise only ever adds. */
+  static double seconds(int runs, Callable<?> work) throws Exception {
+    double least = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < runs; run++) {
+      long start = System.nanoTime();
+      Objects.requireNonNull(work.call());
+      least = Math.min(least, (System.nanoTime() - start) / 1e9);
+    }
+    return least;
+  }
+
+  static String output(String words) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(words.split(" ", -1))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException(words + " failed");
+    }
+    return text.strip();
+  }
+
+  static SparkSession spark() {
+    return SparkSession.builder()
+        .master("local[2]")
+        .config("spark.ui.enabled", "false")
+        .config("spark.local.dir", scratch("spark").toString())
+        .getOrCreate();
+  }
+}

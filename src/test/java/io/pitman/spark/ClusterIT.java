@@ -1,0 +1,154 @@
+package io.pitman.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pitman.Cli;
+import io.pitman.Jvm;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A standalone master and two workers on loopback, which lose an executor part-way. */
+class ClusterIT {
+  @TempDir static Path home;
+
+  private static final List<Process> DAEMONS = new ArrayList<>();
+  private static String master;
+
+  private static Process start(String name, String words) throws IOException {
+    ProcessBuilder builder =
+        Jvm.of(
+            home.resolve(name),
+            Jvm.sparkJars(),
+            "-Xmx600m -XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false " + words);
+    builder
+        .environment()
+        .putAll(Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.12"));
+    return builder.start();
+  }
+
+  private static String log(String name) throws IOException {
+    return Files.readString(home.resolve(name + ".err"), StandardCharsets.ISO_8859_1);
+  }
+
+  @BeforeAll
+  static void startCluster() throws Exception {
+    Files.createFile(home.resolve("RELEASE"));
+    Files.createDirectory(home.resolve("jars"));
+    String[] jars = Jvm.sparkJars().split(File.pathSeparator, -1);
+    for (int i = 0; i < jars.length; i++) {
+      Files.createSymbolicLink(home.resolve("jars/" + i + ".jar"), Path.of(jars[i]));
+    }
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    master = "spark://127.0.0.1:" + port;
+    DAEMONS.add(
+        start(
+            "master",
+            "org.apache.spark.deploy.master.Master --host 127.0.0.1 --webui-port 0 --port "
+                + port));
+    Jvm.await("the master", () -> log("master").contains("ALIVE"));
+    for (String name : List.of("one", "two")) {
+      DAEMONS.add(
+          start(
+              name,
+              "org.apache.spark.deploy.worker.Worker --host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir "
+                  + home.resolve("work-" + name)
+                  + " "
+                  + master));
+    }
+    Jvm.await(
+        "the workers",
+        () ->
+            log("one").contains("Successfully registered")
+                && log("two").contains("Successfully registered"));
+  }
+
+  @AfterAll
+  static void stopCluster() throws InterruptedException {
+    for (Process daemon : DAEMONS) {
+      List<ProcessHandle> executors = daemon.descendants().toList();
+      daemon.destroyForcibly().waitFor();
+      executors.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  /**
+   * Submits the bundle, and kills an executor that has been given a task once the first task is
+   * done.
+   */
+  private static Cli submitAndKill(String name, String arguments) throws Exception {
+    Process driver =
+        start(
+            name,
+            "org.apache.spark.deploy.SparkSubmit --master "
+                + master
+                + " --executor-memory 512m --conf spark.ui.enabled=false "
+                + Jvm.JAR
+                + " "
+                + arguments
+                + " --verbose --format json");
+    try {
+      Jvm.await("a finished task", () -> log(name).contains("Finished task") || !driver.isAlive());
+      Matcher finished =
+          Pattern.compile("Finished task .*\\(executor (\\d+)\\)").matcher(log(name));
+      assertThat(finished.find()).as(log(name)).isTrue();
+      DAEMONS.stream()
+          .flatMap(Process::descendants)
+          .filter(
+              child ->
+                  String.join(" ", child.info().arguments().orElse(new String[0]))
+                      .contains("--executor-id " + finished.group(1) + " "))
+          .forEach(ProcessHandle::destroyForcibly);
+      Cli run = Jvm.finish(driver, home.resolve(name));
+      assertThat(run.err()).contains("ExecutorLostFailure");
+      return run;
+    } finally {
+      driver.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aTestSurvives() throws Exception {
+    String options = "--y earnings --x score --cutoff 55 --draws 1000000";
+    assertThat(
+            submitAndKill("test", "rd examples/scholarship.csv --partitions 24 " + options)
+                .lines()
+                .get(0)
+                .toString())
+        .isEqualTo(
+            Cli.json("rd", "examples/scholarship.csv", options)
+                .toString()
+                .replace("\"local\"", "\"spark\""));
+  }
+
+  @Test
+  void aStudySurvives() throws Exception {
+    assertThat(
+            submitAndKill(
+                    "study",
+                    "study examples/power.yaml --replications 300 --out " + home.resolve("cluster"))
+                .lines())
+        .isEqualTo(
+            Cli.run(
+                    "study",
+                    "examples/power.yaml",
+                    "--replications 300 --threads 2 --format json --out " + home.resolve("local"))
+                .lines());
+  }
+}

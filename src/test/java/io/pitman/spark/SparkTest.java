@@ -1,0 +1,312 @@
+package io.pitman.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.pitman.Cli;
+import io.pitman.Data;
+import io.pitman.InputException;
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.BigTable;
+import io.pitman.internal.Vectors;
+import io.pitman.report.Report;
+import io.pitman.report.internal.Csv;
+import io.pitman.resample.Engine;
+import io.pitman.smooth.Bandwidth;
+import io.pitman.spark.internal.FrameTables;
+import io.pitman.study.Study;
+import io.pitman.table.Table;
+import io.pitman.twosample.Compare;
+import io.pitman.twosample.CustomParameter;
+import io.pitman.twosample.Discontinuity;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SparkTest {
+  @RegisterExtension static final SharedSpark SPARK = new SharedSpark();
+
+  private static final Table TABLE = Data.mixed(1, 400, false);
+
+  @TempDir Path directory;
+
+  static List<String> tests() {
+    return Data.everyKindOfTest();
+  }
+
+  private static Set<Object> parsed(Stream<String> json) {
+    return json.map(line -> Cli.parse(line.replace("\"local\"", "\"spark\"")))
+        .collect(Collectors.toSet());
+  }
+
+  private static void assertSame(Dataset<Row> frame, List<TestResult> local) {
+    assertThat(parsed(frame.select("json").collectAsList().stream().map(row -> row.getString(0))))
+        .isEqualTo(parsed(Report.of(local).json().lines()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("tests")
+  void partitionsAndDataFramesChangeNothing(String test) {
+    List<TestResult> local = Data.run(test, TABLE, Engine.threads(1));
+    for (int partitions : test.contains("diagnose") ? new int[] {2} : new int[] {1, 2, 7}) {
+      assertThat(
+              Data.content(
+                  Data.run(test, TABLE, SparkEngine.on(SPARK.spark()).withPartitions(partitions))))
+          .isEqualTo(Data.content(local));
+    }
+    assertSame(Pitman.on(SPARK.frame(TABLE)).run(Data.options(test)), local);
+  }
+
+  @Test
+  void aCustomParameterAndItsCdf() {
+    Compare test =
+        Compare.custom(
+                "y",
+                "g",
+                CustomParameter.of(
+                    values ->
+                        new CustomParameter.Estimate(
+                            Vectors.mean(values), Vectors.variance(values) / values.length)))
+            .withDraws(99);
+    assertThat(Pitman.on(SPARK.frame(TABLE)).test(test).pValue())
+        .isEqualTo(test.test(TABLE).pValue());
+    assertThat(Pitman.on(SPARK.frame(TABLE)).cdf(test).collectAsList())
+        .hasSize(99)
+        .last()
+        .matches(row -> row.getDouble(2) == 1);
+  }
+
+  @Test
+  void everyNumericTypeNullsAndOddNamesWork() {
+    Dataset<Row> data =
+        SPARK
+            .spark()
+            .range(300)
+            .selectExpr(
+                "if(id < 7, null, cast(id * 37 % 101 / 10 as decimal(9, 1))) as `net.revenue`",
+                "cast(id % 10 / 10 as float) as `x ``1`",
+                "cast(id % 5 as tinyint) as z",
+                "if(id = 9, null, element_at(array('A', ' a', 'b'), cast(id % 3 + 1 as int))) as `the group`");
+    Table table =
+        Table.builder()
+            .numbers(
+                "net.revenue", Vectors.generate(300, i -> i < 7 ? Double.NaN : i * 37 % 101 / 10.0))
+            .numbers("x `1", Vectors.generate(300, i -> i % 10 / 10.0))
+            .numbers("z", Vectors.generate(300, i -> i % 5))
+            .labels(
+                "the group",
+                IntStream.range(0, 300)
+                    .mapToObj(i -> i == 9 ? null : List.of("A", " a", "b").get(i % 3))
+                    .toArray(String[]::new))
+            .build();
+    Discontinuity test =
+        Discontinuity.at(0.7)
+            .of("net.revenue", "x `1")
+            .withWeights("z")
+            .withDegree(0)
+            .withBandwidth(Bandwidth.of(1))
+            .withDraws(99)
+            .by("the group");
+    assertSame(Pitman.on(data).run(test), test.run(table));
+    assertThat(Data.content(Pitman.on(data).results(test)))
+        .isEqualTo(
+            Data.content(test.run(table)).stream()
+                .map(line -> line.replaceAll("}[-\\d/]*$", "}"))
+                .toList());
+  }
+
+  @Test
+  void aBadSchemaStartsNoJobAndARunLeavesTheSessionAsItWas() {
+    Dataset<Row> data = SPARK.frame(TABLE).selectExpr("*", "'text' as word");
+    SPARK.jsc().setJobGroup("mine", "my job");
+    assertThatThrownBy(() -> Pitman.on(data).run(Compare.means("word", "g")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("'word' has the type string");
+    assertThatThrownBy(() -> Pitman.on(data).by("nope").run(Compare.means("y", "g")))
+        .hasMessageContaining("'nope'");
+    assertThat(SPARK.jsc().statusTracker().getJobIdsForGroup("mine")).isEmpty();
+    Pitman.on(data).test(Compare.means("y", "g"));
+    assertThat(SPARK.jsc().getLocalProperty("spark.job.description")).isEqualTo("my job");
+    SPARK.jsc().clearJobGroup();
+  }
+
+  @Test
+  @Timeout(60)
+  void anInterruptedRunFreesTheExecutors() throws InterruptedException {
+    Thread endless =
+        new Thread(
+            () ->
+                assertThatThrownBy(
+                        () ->
+                            Compare.means("y", "g")
+                                .withDraws(1_000_000_000_000L)
+                                .test(TABLE, SparkEngine.on(SPARK.spark())))
+                    .isNotNull());
+    endless.start();
+    while (SPARK.jsc().statusTracker().getActiveJobIds().length == 0) {
+      Thread.sleep(20);
+    }
+    endless.interrupt();
+    endless.join();
+    assertThat(SPARK.spark().range(10).count()).isEqualTo(10);
+  }
+
+  @Test
+  void bigTablesGiveTheInMemoryResults() {
+    int rows = (int) BigTable.ROWS + 50_000;
+    String path = directory.resolve("big").toString();
+    SPARK
+        .spark()
+        .range(0, rows, 1, 4)
+        .selectExpr(
+            "if(id % 1000 = 0, null, randn(1)) as x",
+            "randn(2) as y",
+            "cast(rand(3) < 0.1 as int) as bought",
+            "1 + id % 3 as visits",
+            "cast(rand(4) < 0.5 as int) as g",
+            "cast(id < 500 as int) as tiny")
+        .write()
+        .parquet(path);
+    Dataset<Row> data = SPARK.spark().read().parquet(path);
+    Table table = FrameTables.collect(data);
+    for (String test :
+        List.of(
+            "rd y=y x=x bandwidth=0.01 ci draws=99",
+            "rd y=bought x=x draws=3",
+            "density x=x",
+            "compare y=y group=g x=x at=1 bandwidth=0.01 strata=visits draws=99",
+            "compare y=bought group=g denominator=visits ci draws=99",
+            "compare y=bought group=g by=tiny draws=99")) {
+      assertSame(Pitman.on(data).run(Data.options(test)), Data.run(test, table, Engine.local()));
+    }
+    // Weights of 1 keep the rows from being collapsed, which makes the same test row by row.
+    TestResult counted = Data.test("compare y=bought group=g draws=9999", table);
+    TestResult direct =
+        Data.test(
+            "compare y=bought group=g weights=one reference=normal",
+            Data.with(table, "one", row -> 1));
+    assertThat(counted.statistic()).isCloseTo(direct.statistic(), within(1e-7));
+    assertThat(counted.pValue()).isCloseTo(direct.pValue(), within(0.02));
+  }
+
+  @Test
+  void tooMuchToCollectIsRefusedFirst() {
+    assertThatThrownBy(
+            () ->
+                Pitman.on(SPARK.spark().range(30_000_000).selectExpr("id as y", "id % 2 as g"))
+                    .test(Compare.variances("y", "g")))
+        .hasMessageContainingAll("30,000,000 rows", "--where");
+  }
+
+  @Test
+  void aPipelineWithAVectorIsSavedAndLoaded() throws IOException {
+    Discontinuity test =
+        Discontinuity.at(0).withBandwidth(Bandwidth.of(1)).withDraws(99).withConfidenceSet();
+    PitmanStage stage = new PitmanStage().setTest(test.withCovariates("features"));
+    Dataset<Row> data = SPARK.frame(TABLE);
+    new Pipeline()
+        .setStages(
+            new PipelineStage[] {
+              new VectorAssembler().setInputCols(new String[] {"z", "d"}).setOutputCol("features"),
+              stage
+            })
+        .fit(data)
+        .save(directory.resolve("model").toString());
+    PipelineModel loaded = PipelineModel.load(directory.resolve("model").toString());
+    assertSame(loaded.transform(data), test.withCovariates("z", "d").run(TABLE));
+    assertThat(loaded.transformSchema(data.schema()).fieldNames())
+        .isEqualTo(loaded.transform(data).columns());
+  }
+
+  @Test
+  void theCommandLineReadsSourcesAndWritesTables() throws IOException {
+    String options = "--y y --group g --draws 99 --where x>0";
+    double expected =
+        Data.test("compare y=y group=g draws=99", TABLE.select(Vectors.where(400, i -> i % 2 == 0)))
+            .statistic();
+    SPARK.frame(TABLE).createOrReplaceTempView("events");
+    assertThat(
+            Cli.json("compare", "events", options + " --source table").get("statistic").asDouble())
+        .isEqualTo(expected);
+    for (String format : List.of("parquet", "orc", "json", "csv")) {
+      SPARK
+          .frame(TABLE)
+          .write()
+          .format(format)
+          .option("header", true)
+          .save(directory.resolve(format).toString());
+      assertThat(
+              Cli.json(
+                      "compare",
+                      directory.resolve(format) + (format.equals("orc") ? "/part-*" : ""),
+                      options)
+                  .get("statistic")
+                  .asDouble())
+          .isEqualTo(expected);
+    }
+    Path local = Files.writeString(directory.resolve("local.csv"), Csv.of(TABLE));
+    assertThat(Cli.json("compare", local, options).get("statistic").asDouble()).isEqualTo(expected);
+    assertThat(
+            Cli.run(
+                    "compare",
+                    directory.resolve("parquet"),
+                    options + " --by s --format parquet --output " + directory.resolve("out"))
+                .status())
+        .isZero();
+    assertThat(
+            SPARK
+                .spark()
+                .read()
+                .parquet(directory.resolve("out").toString())
+                .where("p_value > 0")
+                .select("s")
+                .distinct()
+                .count())
+        .isEqualTo(3);
+    Cli.run("compare", directory.resolve("parquet"), "--y y --group g --where nope>0")
+        .assertRefused("nope");
+    assertThat(SPARK.spark().sparkContext().isStopped()).isFalse();
+  }
+
+  @Test
+  void aStudyHasOneSummaryOnAnyPartitionCount() {
+    Study study = Study.read(Path.of("examples/power.yaml")).withReplications(20);
+    List<Map<String, Object>> expected =
+        study.run(directory.resolve("local").toString(), Engine.threads(1)).rows();
+    for (int partitions : new int[] {1, 7}) {
+      assertThat(
+              study
+                  .run(
+                      directory.resolve("p" + partitions).toString(),
+                      SparkEngine.on(SPARK.spark()).withPartitions(partitions))
+                  .rows())
+          .isEqualTo(expected);
+    }
+    assertThat(Pitman.study(SPARK.spark(), study, directory.resolve("p7").toString()).count())
+        .isEqualTo(6);
+    assertThat(
+            Pitman.replications(SPARK.spark(), directory.resolve("p7").toString())
+                .where("effect = 0 and p_value > 0 and size(rejection) = 1")
+                .count())
+        .isEqualTo(20);
+  }
+}
