@@ -45,7 +45,7 @@ class HeterogeneityTest {
             switch (shape) {
               case NORMAL -> random.nextGaussian();
               case LOGNORMAL -> Math.exp(random.nextGaussian());
-              case CAUCHY -> random.nextGaussian() / random.nextGaussian();
+              case CAUCHY -> Math.tan(Math.PI * (random.nextDouble() - 0.5));
               case COUNTS -> Math.floor(-4 * Math.log(random.nextDouble()));
               case MOSTLY_ZEROS -> i % 5 == 0 ? Math.exp(random.nextGaussian()) : 0;
             });

@@ -6,25 +6,17 @@ import io.pitman.analysis.TestResult;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.internal.Version;
-import io.pitman.resample.Engine;
-import io.pitman.resample.internal.Job;
 import io.pitman.table.Table;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Runs a test for each group and outcome, and adjusts across them. */
 public final class Batch {
-  /**
-   * With more groups than this, results keep no null distributions, so memory stays a few KB a
-   * group.
-   */
-  private static final int MOST_GROUPS_WITH_DISTRIBUTIONS = 1000;
 
   /**
    * A group with more than this share of the rows has its draws shared out, instead of running on
@@ -93,10 +85,13 @@ public final class Batch {
     int[] small =
         Vectors.where(
             groups.size(), i -> groups.get(i).rows().length <= LARGE_GROUP_SHARE * table.rows());
-    TreeMap<Integer, List<Findings>> done =
+    Map<Integer, List<Findings>> done =
         small.length == 0
-            ? new TreeMap<>()
-            : context.engine().run(new GroupJob(analysis, table, groups, small, context.stream()));
+            ? Map.of()
+            : context
+                .engine()
+                .run(new GroupJob(analysis, table, groups, small, context.stream()))
+                .byGroup();
     int unlabelled = table.rows() - groups.stream().mapToInt(group -> group.rows().length).sum();
     List<Findings> findings = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
@@ -203,54 +198,5 @@ public final class Batch {
       finding.put("n", used).put("n_dropped", dropped).warnAll(complete.notes());
     }
     return findings;
-  }
-
-  /** Runs whole groups side by side, each on one thread. */
-  private record GroupJob(
-      Analysis analysis, Table table, List<Groups.Group> groups, int[] chosen, long stream)
-      implements Job<TreeMap<Integer, List<Findings>>> {
-    @Override
-    public long size() {
-      return chosen.length;
-    }
-
-    @Override
-    public String description() {
-      return analysis.procedure().name() + " in " + Text.count(size(), "group");
-    }
-
-    @Override
-    public double cost() {
-      return (double) table.rows() / groups.size() * analysis.settings().get(Common.DRAWS);
-    }
-
-    @Override
-    public Worker<TreeMap<Integer, List<Findings>>> worker() {
-      TreeMap<Integer, List<Findings>> done = new TreeMap<>();
-      Context context = new Context(Engine.threads(1), stream, 0);
-      return new Worker<>() {
-        @Override
-        public void process(long index) {
-          Groups.Group group = groups.get(chosen[(int) index]);
-          List<Findings> findings = runGroup(analysis, table.select(group.rows()), group, context);
-          if (groups.size() > MOST_GROUPS_WITH_DISTRIBUTIONS) {
-            findings.forEach(Findings::dropDistribution);
-          }
-          done.put(chosen[(int) index], findings);
-        }
-
-        @Override
-        public TreeMap<Integer, List<Findings>> summary() {
-          return done;
-        }
-      };
-    }
-
-    @Override
-    public TreeMap<Integer, List<Findings>> merge(
-        TreeMap<Integer, List<Findings>> left, TreeMap<Integer, List<Findings>> right) {
-      left.putAll(right);
-      return left;
-    }
   }
 }

@@ -65,7 +65,7 @@ final class MemoryFiles {
       return new DelegatingSeekableInputStream(stream) {
         @Override
         public long getPos() {
-          return bytes.length - stream.available();
+          return getLength() - stream.available();
         }
 
         @Override

@@ -78,7 +78,8 @@ final class Magnitudes {
       Arrays.fill(digit, 0);
     }
     for (int i = 0; i < keys.length; i++) {
-      long level = (Double.doubleToRawLongBits(residuals[i]) & Long.MAX_VALUE) - floor >> 58 - bits;
+      long level =
+          ((Double.doubleToRawLongBits(residuals[i]) & Long.MAX_VALUE) - floor) >> (58 - bits);
       long key = level < 0 ? top : level > top ? 0 : top - level;
       keys[i] = key << 32 | i;
     }

@@ -74,7 +74,7 @@ final class BinaryFile implements AutoCloseable {
     ByteBuffer bytes = ahead(width);
     long value = 0;
     for (int i = 0; i < width; i++) {
-      value |= (bytes.get() & 0xffL) << 8 * (isBigEndian() ? width - 1 - i : i);
+      value |= (bytes.get() & 0xffL) << (8 * (isBigEndian() ? width - 1 - i : i));
     }
     return value;
   }

@@ -84,7 +84,7 @@ record BootstrapScheme(
       public boolean draw(long index) {
         random.moveTo(plan.key(), index);
         for (int unit = 0; unit < multipliers.length; unit++) {
-          multipliers[unit] = points[(int) ((random.nextLong() >>> 11) - threshold >>> 63)];
+          multipliers[unit] = points[(int) (((random.nextLong() >>> 11) - threshold) >>> 63)];
         }
         return defined;
       }

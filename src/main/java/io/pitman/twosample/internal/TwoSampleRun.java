@@ -152,12 +152,11 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
   private Findings normal(Fitted fitted) {
     Tail tail = Common.tail(settings);
     double statistic = studentized(fitted);
-    Findings findings =
-        fitted
-            .findings()
-            .decide(statistic, tail.normalPValue(statistic), settings.get(Common.ALPHA))
-            .put("p_less", Tail.LESS.normalPValue(statistic))
-            .put("p_greater", Tail.GREATER.normalPValue(statistic));
+    fitted
+        .findings()
+        .decide(statistic, tail.normalPValue(statistic), settings.get(Common.ALPHA))
+        .put("p_less", Tail.LESS.normalPValue(statistic))
+        .put("p_greater", Tail.GREATER.normalPValue(statistic));
     if (settings.get(Common.CONFIDENCE_SET)) {
       Curve curve =
           TwoSampleCurves.observedCurve(fitted.contrast(), fitted.estimate(), fitted.step());
