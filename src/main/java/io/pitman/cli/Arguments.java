@@ -120,8 +120,8 @@ final class Arguments {
               command.examples().stream()
                   .map(example -> "  pitman " + command.name() + " " + example)
                   .toArray(String[]::new));
-      if (List.of(arguments)
-          .contains(command.name())) { // Building every command's options would slow the start.
+      // Building every command's options would slow the start.
+      if (List.of(arguments).contains(command.name())) {
         spec.addPositional(
             PositionalParamSpec.builder()
                 .paramLabel("FILE")
@@ -140,7 +140,7 @@ final class Arguments {
 
   private static CommandSpec withHelp(String name) {
     CommandSpec spec = CommandSpec.create().name(name);
-    spec.usageMessage().sortOptions(false).width(100).longOptionsMaxWidth(28);
+    spec.usageMessage().sortOptions(false).width(120).longOptionsMaxWidth(28);
     return spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
   }

@@ -26,8 +26,8 @@ final class ProgressLine implements Progress {
   public synchronized void report(long done, long total) {
     long now = System.nanoTime();
     double share = (double) done / total;
-    if (share
-        < lastShare - 0.5) { // Threads report slightly out of order; a large fall is a new job.
+    // Threads report slightly out of order; a large fall is a new job.
+    if (share < lastShare - 0.5) {
       jobStart = now;
       shareAtStart = share;
     }

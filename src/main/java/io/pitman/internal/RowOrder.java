@@ -19,10 +19,8 @@ public final class RowOrder {
     double[] first = columns[0];
     double least = Vectors.min(first);
     double range = Vectors.max(first) - least;
-    double scale =
-        range > 1e-290
-            ? (first.length - 1) / range
-            : 0; // An infinite key puts every row in bucket 0.
+    // An infinite key puts every row in bucket 0.
+    double scale = range > 1e-290 ? (first.length - 1) / range : 0;
     // One counting pass on the first key leaves evenly spread rows nearly sorted; merging does the
     // rest.
     int[] ends = new int[first.length + 1];

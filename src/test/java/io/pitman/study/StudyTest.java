@@ -80,8 +80,8 @@ class StudyTest {
     Map<String, Object> row = run(Study.parse(YAML).withReplications(600), "a").rows().get(4);
     assertThat(Files.readString(directory.resolve("a/summary.csv")))
         .startsWith("n,effect,method,alpha,replications,failures,rejection_rate,mcse,published,");
-    assertThat((Double) row.get("rejection_rate"))
-        .isCloseTo(0.69, within(0.06)); // The power of the t test.
+    // The power of the t test.
+    assertThat((Double) row.get("rejection_rate")).isCloseTo(0.69, within(0.06));
     assertThat((Double) row.get("rmse")).isCloseTo(Math.sqrt(0.1), within(0.03));
     assertThat((Double) row.get("coverage")).isCloseTo(0.95, within(0.03));
   }

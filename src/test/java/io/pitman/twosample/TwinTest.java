@@ -77,13 +77,9 @@ class TwinTest {
       @ForAll long seed,
       @ForAll boolean ties,
       @ForAll @IntRange(min = 70, max = 260) int rows) {
+    // With ties that optimum is not unique.
     Table table =
-        Data.mixed(
-            seed,
-            rows,
-            ties
-                && !(test.contains("quantile")
-                    && test.contains("bandwidth"))); // With ties that optimum is not unique.
+        Data.mixed(seed, rows, ties && !(test.contains("quantile") && test.contains("bandwidth")));
     Direct direct = new Direct(test, table);
     double[] expected = direct.difference(table.numbers("y"), direct::treated);
     TestResult result = Data.test(test + " draws=19", table);

@@ -37,10 +37,8 @@ public final class Latex {
                       case '<' -> "\\textless{}";
                       case '>' -> "\\textgreater{}";
                       case '|' -> "\\textbar{}";
-                      case '[', '*' ->
-                          "{" + (char) c
-                              + "}"; // At the start of a row these would be read as part of the \\
-                                     // before.
+                      // At the start of a row these would be read as part of the \\ before.
+                      case '[', '*' -> "{" + (char) c + "}";
                       default -> Character.toString(c);
                     }));
     return escaped

@@ -24,10 +24,8 @@ public final class Curve implements Serializable {
     e = (variances[2] + variances[0]) / 2 - c;
     b = Math.abs(b) <= NOISE * Math.abs(a) ? 0 : b;
     e = e <= NOISE * c ? 0 : e;
-    d =
-        e == 0 || Math.abs(d) <= NOISE * c
-            ? 0
-            : d; // A variance cannot be linear: it would turn negative.
+    // A variance cannot be linear: it would turn negative.
+    d = e == 0 || Math.abs(d) <= NOISE * c ? 0 : d;
   }
 
   public double at(double z) {

@@ -65,10 +65,8 @@ public final class MaxTJob implements Job<MaxTJob.Summary> {
         for (int i : weakestFirst) {
           double draw = evaluators[i].at(index);
           summary.each[i].add(draw);
-          maximum =
-              Math.max(
-                  maximum,
-                  tail.extremeness(draw)); // One undefined statistic leaves the maximum undefined.
+          // One undefined statistic leaves the maximum undefined.
+          maximum = Math.max(maximum, tail.extremeness(draw));
           summary.maxima[i].add(maximum);
         }
       }

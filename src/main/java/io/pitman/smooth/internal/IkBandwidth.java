@@ -60,8 +60,8 @@ public final class IkBandwidth {
     double pilot = pilot(side.x());
     double noise = noise(side, pilot);
     double intensity = side.outcomesWithin(pilot).length / ((interior ? 2 : 1) * pilot);
-    int order =
-        interior ? 4 : 3; // At an interior point the cubic term does not bias the curvature.
+    // At an interior point the cubic term does not bias the curvature.
+    int order = interior ? 4 : 3;
     double derivative =
         (interior ? 24 : 6)
             * side.unweighted().coefficient(Kernel.UNIFORM, side.reach(), order, order).value();

@@ -51,10 +51,8 @@ final class Lease implements AutoCloseable {
     for (List<String> others = others(); !others.isEmpty(); others = others()) {
       for (String other : others) {
         String content = storage.readText(FOLDER + "/" + other).orElse("");
-        String before =
-            content.isEmpty()
-                ? null
-                : seen.put(other, content); // It is empty for an instant in each beat.
+        // It is empty for an instant in each beat.
+        String before = content.isEmpty() ? null : seen.put(other, content);
         lastChange.putIfAbsent(other, System.nanoTime());
         if (before != null && !before.equals(content)) {
           if (content.startsWith("running") || other.compareTo(name) < 0) {
@@ -93,8 +91,9 @@ final class Lease implements AutoCloseable {
         beat();
       }
     } catch (UncheckedIOException e) {
-      beats++; // A store's passing fault must not end the heartbeat; a lasting one fails the run's
-               // own writes.
+      // A store's passing fault must not end the heartbeat; a lasting one fails the run's own
+      // writes.
+      beats++;
     }
   }
 

@@ -92,8 +92,8 @@ public final class Summary {
     long limit = setting.chosen() ? study.replications() : Long.MAX_VALUE;
     long seen = 0;
     for (Block block : blocks) {
-      long after =
-          seen; // A task of a run that was taken for dead can leave a block that overlaps another.
+      // A task of a run that was taken for dead can leave a block that overlaps another.
+      long after = seen;
       for (Replicate row :
           block.first() > limit
               ? List.<Replicate>of()
@@ -161,8 +161,8 @@ public final class Summary {
     put(row, "rmse_mcse", tally.average("squared_error").error() / (2 * rootMeanSquare));
     put(row, "bias", tally.average("bias"));
     put(row, "mean_draws", tally.average("draws").mean());
-    if (level
-        == 0) { // Intervals, and a q that depends on the level, are recorded at the first one.
+    // Intervals, and a q that depends on the level, are recorded at the first one.
+    if (level == 0) {
       put(row, "coverage", tally.average("covered"));
       put(row, "interval_length", tally.average("ci_length"));
       put(row, "mean_effective_size", tally.average("effective_size"));

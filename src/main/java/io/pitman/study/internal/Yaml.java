@@ -49,9 +49,8 @@ public final class Yaml {
             .build();
     try {
       int depth = 0;
-      for (Event event :
-          new Parse(settings)
-              .parseString(text)) { // The composer recurses, so depth is checked first.
+      // The composer recurses, so depth is checked first.
+      for (Event event : new Parse(settings).parseString(text)) {
         depth +=
             event instanceof CollectionStartEvent
                 ? 1

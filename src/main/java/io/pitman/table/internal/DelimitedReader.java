@@ -171,8 +171,8 @@ final class DelimitedReader implements Iterator<GridRow> {
                 .ofSingleCsvRecord(line)
                 .getFields();
       } catch (CsvParseException e) {
-        return new GridRow(
-            0, fields, GridRow.ALL_TEXT); // A title may quote freely; the plain split will do.
+        // A title may quote freely; the plain split will do.
+        return new GridRow(0, fields, GridRow.ALL_TEXT);
       }
     }
     return new GridRow(0, fields, GridRow.ALL_TEXT);

@@ -66,8 +66,8 @@ record StataLayout(
       types[i] = type >= 251 ? BYTE - (type - 251) : type;
     }
     List<String> names = texts(file, columns, 33, encoding);
-    file.skip(
-        2L * (columns + 1) + (release == 113 ? 12L : 49L) * columns); // Sort order and formats.
+    // Sort order and formats.
+    file.skip(2L * (columns + 1) + (release == 113 ? 12L : 49L) * columns);
     List<String> labelSets = texts(file, columns, 33, encoding);
     file.skip(81L * columns);
     while (file.unsigned(1) != 0) {

@@ -41,9 +41,8 @@ final class StataReader {
       throws IOException {
     try (BinaryFile file = new BinaryFile(path)) {
       StataLayout layout = StataLayout.read(file, source, options.encoding());
-      file.seek(
-          layout.labelsStart()); // Proves that the rows are all there before any array is sized by
-      // their count.
+      // Proves that the rows are all there before any array is sized by their count.
+      file.seek(layout.labelsStart());
       if (layout.rows() > Limits.ROWS) {
         throw Limits.tooManyRows(source);
       }
@@ -115,8 +114,8 @@ final class StataReader {
   private byte[] longString(Map<List<Long>, Long> index) throws IOException {
     long start = file.position();
     List<Long> key = longStringKey(layout.release() == 117 ? 4 : layout.release() == 118 ? 2 : 3);
-    if (layout.release() == 119
-        && !index.containsKey(key)) { // ReadStat writes release 119 with the keys of 118.
+    // ReadStat writes release 119 with the keys of 118.
+    if (layout.release() == 119 && !index.containsKey(key)) {
       file.seek(start);
       key = longStringKey(2);
     }

@@ -144,8 +144,8 @@ final class WorkbookReader {
         cells.add(
             raw.contains("E") || raw.contains("e") ? Text.exact(Double.parseDouble(raw)) : raw);
       } else if (cell.getValue() == null && cell.getType() == CellType.FORMULA) {
-        cells.add(
-            "=" + cell.getFormula()); // Never calculated, so it must not pass for a missing value.
+        // Never calculated, so it must not pass for a missing value.
+        cells.add("=" + cell.getFormula());
       } else {
         cells.add(cell.getText());
       }
