@@ -20,7 +20,6 @@
           <groupId>org.apache.spark</groupId><artifactId>spark-connect_2.13</artifactId><version>4.1.2</version>
           <exclusions><exclusion><groupId>org.apache.spark</groupId><artifactId>spark-connect-shims_2.13</artifactId></exclusion></exclusions>
         </dependency>
-        <dependency><groupId>org.apache.spark</groupId><artifactId>spark-repl_2.13</artifactId><version>4.1.2</version></dependency>
       </dependencies>
     </profile>
     <profile>
@@ -30,6 +29,8 @@
           <groupId>org.apache.spark</groupId><artifactId>spark-connect-client-jvm_2.13</artifactId><version>4.1.2</version>
           <exclusions><exclusion><groupId>org.apache.spark</groupId><artifactId>spark-connect-shims_2.13</artifactId></exclusion></exclusions>
         </dependency>
+        <!-- A study's driver reads its directory itself. -->
+        <dependency><groupId>org.apache.parquet</groupId><artifactId>parquet-hadoop</artifactId><version>1.16.0</version></dependency>
         <dependency><groupId>org.apache.spark</groupId><artifactId>spark-core_2.13</artifactId><version>4.1.2</version></dependency>
       </dependencies>
     </profile>

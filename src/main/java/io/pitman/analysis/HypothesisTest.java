@@ -13,7 +13,8 @@ import java.util.List;
 
 /**
  * An immutable test: its defaults, and {@code with…} methods that return changed copies. An option
- * that does not apply to the test as configured is an {@link InputException} when it runs.
+ * that does not apply to the test as configured is an {@link io.pitman.InputException} when it
+ * runs.
  *
  * @param <T> the concrete test, so that calls chain
  */

@@ -26,7 +26,9 @@ final class Runtimes implements Engine, AutoCloseable {
       run.refuse(
           "with --threads, which runs in this process", RunOptions.MASTER, RunOptions.PARTITIONS);
     }
-    progress = new ProgressLine(invocation.err(), Boolean.getBoolean("pitman.terminal"));
+    progress =
+        new ProgressLine(
+            invocation.err(), Boolean.getBoolean("pitman.terminal") || System.console() != null);
   }
 
   /** Whether the user chose Spark, by an option or by running under spark-submit. */

@@ -7,6 +7,8 @@ import io.pitman.report.Report;
 import io.pitman.resample.Engine;
 import io.pitman.study.Study;
 import io.pitman.table.Table;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -23,10 +25,15 @@ public final class Smoke {
   /**
    * The arguments are a scratch directory and, for a Connect client, the jar to send to the server.
    */
-  public static void main(String[] arguments) throws Exception {
+  public static void main(String[] arguments) throws Throwable {
     SparkSession spark = SparkSession.builder().getOrCreate();
     if (arguments.length > 1) {
-      spark.getClass().getMethod("addArtifact", String.class).invoke(spark, arguments[1]);
+      // Plain reflection would load every type in the session's signatures, and a client lacks
+      // some.
+      MethodHandles.publicLookup()
+          .findVirtual(
+              spark.getClass(), "addArtifact", MethodType.methodType(void.class, String.class))
+          .invoke(spark, arguments[1]);
     }
     Table table = Data.mixed(1, 400, false);
     Dataset<Row> data = Frames.of(spark, table);

@@ -54,6 +54,8 @@ class TextFormsTest {
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
         CLEAN.strip(),
+        CLEAN.replace("note\n", "note\n(kg),,\n"),
+        CLEAN.replace("1234.5", "１２３４．５"),
         semicolons,
         CLEAN.replace(',', '\t'),
         CLEAN.replace(',', '|'),

@@ -79,6 +79,11 @@ final class Phrases {
     if (done.isEmpty()) {
       return "No test could be run.";
     }
+    if (done.stream()
+        .anyMatch(
+            result -> Objects.equals(result.get("check"), "estimate") && result.has("ci_pieces"))) {
+      return diagnosis(results);
+    }
     Object adjust = done.get(0).get("adjust");
     List<Findings> joint =
         results.stream().filter(result -> result.has("joint") && result.has("p_value")).toList();
@@ -96,6 +101,48 @@ final class Phrases {
             ? "with no adjustment for their number."
             : "after the " + adjust + " adjustment.")
         + (failed > 0 ? " Another " + Text.count(failed) + " could not be run." : "");
+  }
+
+  /**
+   * A diagnosis hopes that some of its tests reject and that others do not, so they are counted by
+   * kind.
+   */
+  private static String diagnosis(List<Findings> results) {
+    Map<String, String> kinds =
+        Map.of(
+            "estimate",
+            "the main test",
+            "density",
+            "the density test",
+            "balance",
+            "the balance tests",
+            "bandwidth",
+            "other bandwidths",
+            "placebo",
+            "placebo cutoffs",
+            "donut",
+            "donuts");
+    Map<String, List<Findings>> byKind =
+        results.stream()
+            .filter(result -> result.has("p_value"))
+            .collect(
+                Collectors.groupingBy(
+                    result -> String.valueOf(result.get("check")).replaceFirst(" .*", ""),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return byKind.entrySet().stream()
+        .map(
+            kind ->
+                kind.getValue().stream().filter(Phrases::rejects).count()
+                    + " of "
+                    + kind.getValue().size()
+                    + " for "
+                    + kinds.get(kind.getKey()))
+        .collect(
+            Collectors.joining(
+                ", ",
+                "Rejections: ",
+                ". A sound design has few for density, balance and placebos."));
   }
 
   /** Every warning and error; one that all results share is given once. */

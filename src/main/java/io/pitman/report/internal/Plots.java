@@ -127,7 +127,7 @@ final class Plots {
               new DecimalFormat(
                   extreme ? "0.###E0" : "0.######",
                   DecimalFormatSymbols.getInstance(Locale.ROOT))));
-      axis.setTickLabelInsets(new RectangleInsets(6, 8, 6, 8));
+      axis.setTickLabelInsets(new RectangleInsets(4, 3, 4, 3));
     }
     return axis;
   }

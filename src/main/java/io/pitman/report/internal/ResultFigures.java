@@ -139,7 +139,16 @@ final class ResultFigures {
                         + Text.count(rows.size())
                     : "";
             double[] index = Vectors.generate(part.size(), i -> i);
-            List<String> names = part.stream().map(Phrases::name).toList();
+            List<String> names =
+                part.stream()
+                    .map(
+                        result ->
+                            result.get("by") instanceof Map<?, ?> by
+                                ? by.values().stream()
+                                    .map(Object::toString)
+                                    .collect(Collectors.joining(", "))
+                                : Phrases.name(result))
+                    .toList();
             charts.add(
                 estimates
                     ? new Chart(

@@ -4,6 +4,8 @@ import java.util.function.IntPredicate;
 
 /** Sets of rows as bits in an array of longs. */
 public final class Bits {
+  private static final int BURST = 8;
+
   private Bits() {}
 
   public static long[] empty(int size) {
@@ -77,11 +79,33 @@ public final class Bits {
   public static int list(long[] bits, int[] into) {
     int size = 0;
     for (int w = 0; w < bits.length; w++) {
-      for (long word = bits[w]; word != 0; word &= word - 1) {
-        into[size++] = (w << 6) + Long.numberOfTrailingZeros(word);
+      long word = bits[w];
+      int end = size + Long.bitCount(word);
+      if (end + BURST <= into.length) {
+        // Whole bursts run without a test for each member. What they write past the end is
+        // overwritten or ignored.
+        for (; size < end; size += BURST) {
+          word = listFour(listFour(word, w << 6, into, size), w << 6, into, size + 4);
+        }
+      } else {
+        for (; word != 0; word &= word - 1) {
+          into[size++] = (w << 6) + Long.numberOfTrailingZeros(word);
+        }
       }
+      size = end;
     }
     return size;
+  }
+
+  private static long listFour(long word, int base, int[] into, int at) {
+    long second = word & (word - 1);
+    long third = second & (second - 1);
+    long fourth = third & (third - 1);
+    into[at + 3] = base + Long.numberOfTrailingZeros(fourth);
+    into[at] = base + Long.numberOfTrailingZeros(word);
+    into[at + 1] = base + Long.numberOfTrailingZeros(second);
+    into[at + 2] = base + Long.numberOfTrailingZeros(third);
+    return fourth & (fourth - 1);
   }
 
   /** Writes the members' values, in order. */

@@ -38,11 +38,11 @@ public final class Neighbours {
 
   private final double[] factor;
 
-  // The rows near a tie, their ranges, and what their squared terms are divided by.
+  // The rows near a tie, and their ranges.
   private final int[] tied;
   private final int[] tiedFrom;
   private final int[] tiedTo;
-  private final double[] tiedScale;
+
   private int tiedCount;
   private boolean chosen;
 
@@ -62,7 +62,7 @@ public final class Neighbours {
     tied = new int[capacity];
     tiedFrom = new int[capacity];
     tiedTo = new int[capacity];
-    tiedScale = new double[capacity];
+
     Arrays.setAll(padded, i -> (i - SPAN) * 2 * MARGIN - FAR);
   }
 
@@ -156,37 +156,51 @@ public final class Neighbours {
   }
 
   private void settleTies(int size) {
-    int from = 0;
-    int to = 0;
-    double scale = 0;
     long previous = Long.MIN_VALUE;
     for (int t = 0; t < tiedCount; t++) {
       int i = tied[t];
-      long here = exact(i, size);
-      if (here != previous) { // Rows at one position share a range, so heavy ties stay linear.
-        long reach =
-            TOLERANCE + (size <= SPAN ? 4 * (long) Window.FINE : thirdNearest(i, here, size));
-        for (from = i; here - exact(from - 1, size) <= reach; ) {
-          from--;
-        }
-        for (to = i + 1; exact(to, size) - here <= reach; ) {
-          to++;
-        }
-        scale = 1 / ((to - from) * (to - from - 1.0));
-        previous = here;
+      long here = positions[fit.rows[i]];
+      if (here == previous) { // Rows at one position share a range, so heavy ties stay linear.
+        tiedFrom[t] = tiedFrom[t - 1];
+        tiedTo[t] = tiedTo[t - 1];
+      } else {
+        settle(t, i, here, size);
       }
-      tiedFrom[t] = from;
-      tiedTo[t] = to;
-      tiedScale[t] = scale;
+      previous = here;
       factor[i] = 0;
     }
   }
 
-  private long thirdNearest(int i, long here, int size) {
-    long oneLeft = greater(here - exact(i - 1, size), exact(i + 2, size) - here);
-    long twoLeft = greater(here - exact(i - 2, size), exact(i + 1, size) - here);
-    return lesser(
-        lesser(oneLeft, twoLeft), lesser(here - exact(i - 3, size), exact(i + 3, size) - here));
+  /** Counts the neighbours among three rows on each side without branching; a fourth is rare. */
+  private void settle(int t, int i, long here, int size) {
+    long left1 = here - exact(i - 1, size);
+    long left2 = here - exact(i - 2, size);
+    long left3 = here - exact(i - 3, size);
+    long right1 = exact(i + 1, size) - here;
+    long right2 = exact(i + 2, size) - here;
+    long right3 = exact(i + 3, size) - here;
+    long third =
+        lesser(lesser(greater(left1, right2), greater(left2, right1)), lesser(left3, right3));
+    long beyond = lesser(third, 4 * (long) Window.FINE) + TOLERANCE + 1;
+    int from =
+        i
+            - (int)
+                (((left1 - beyond) >>> 63) + ((left2 - beyond) >>> 63) + ((left3 - beyond) >>> 63));
+    int to =
+        i
+            + 1
+            + (int)
+                (((right1 - beyond) >>> 63)
+                    + ((right2 - beyond) >>> 63)
+                    + ((right3 - beyond) >>> 63));
+    for (int j = i - SPAN; here - exact(j, size) < beyond; j--) {
+      from = j;
+    }
+    for (int j = i + SPAN; exact(j, size) - here < beyond; j++) {
+      to = j + 1;
+    }
+    tiedFrom[t] = from;
+    tiedTo[t] = to;
   }
 
   // Math.min and Math.max branch on longs, and here no branch could be predicted.
@@ -244,11 +258,12 @@ public final class Neighbours {
     // With n rows in the range and their sum S, σ̂² = (ny - S)² / (n(n - 1)).
     double sum = sumOverFours(values, running, start, factor, size) / (SPAN * WANTED);
     for (int t = 0; t < tiedCount; t++) {
+      double rows = tiedTo[t] - tiedFrom[t];
       double term =
           fit.influence[tied[t]]
-              * ((tiedTo[t] - tiedFrom[t]) * values[tied[t]]
+              * (rows * values[tied[t]]
                   - (running[tiedTo[t] + WANTED] - running[tiedFrom[t] + WANTED]));
-      sum += term * term * tiedScale[t];
+      sum += term * term / (rows * (rows - 1));
     }
     return sum;
   }

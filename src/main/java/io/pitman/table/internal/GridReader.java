@@ -28,6 +28,8 @@ final class GridReader {
       Pattern.compile(
           "(?iu)(grand |sub-? ?)?(totals?|totale?|totaal|sum|summe|gesamt|insgesamt|average|mean|mittelwert|moyenne)( ?[:(].*| g[eé]n[eé]ral)?|.* (sub)?total");
 
+  private static final Pattern UNIT = Pattern.compile("[%\\p{Sc}]|\\(.+\\)|\\[.+]");
+
   private final Origin origin;
   private final List<ColumnCollector> collectors = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -107,7 +109,9 @@ final class GridReader {
     if (first < 0) {
       return;
     }
-    if (isTotal(row, first) || isFootnote(row, first)) {
+    if (rows == 0 && isUnits(row)) {
+      notes.add(origin.at(row.line()) + " was left out as a row of units below the column names.");
+    } else if (isTotal(row, first) || isFootnote(row, first)) {
       possibleFooter.add(row);
       if (possibleFooter.size() > LONGEST_FOOTER) {
         addPossibleFooter();
@@ -116,6 +120,19 @@ final class GridReader {
       addPossibleFooter();
       add(row);
     }
+  }
+
+  /**
+   * No cell holds a digit, and a numeric column has a sign or a word in brackets. A bare word could
+   * be a slip, and is refused.
+   */
+  private boolean isUnits(GridRow row) {
+    return collectors.stream()
+            .anyMatch(
+                collector ->
+                    collector.use.kind() == ColumnUse.Kind.NUMBER
+                        && UNIT.matcher(row.cell(collector.position)).matches())
+        && row.cells().stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit));
   }
 
   private static boolean isTotal(GridRow row, int first) {

@@ -48,7 +48,14 @@ record NumberText(double withPoint, double withComma, String unit) {
     if (plain != null || trimmed.length() > LONGEST) {
       return plain;
     }
-    String text = trimmed.replace('\u2212', '-');
+    // The minus sign and the full-width forms become their ASCII twins.
+    String text =
+        trimmed
+            .replace('\u2212', '-')
+            .codePoints()
+            .map(c -> c >= '！' && c <= '～' ? c - '！' + '!' : c)
+            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+            .toString();
     if (text.startsWith("(") && text.endsWith(")")) {
       text = "-" + text.substring(1, text.length() - 1);
     }

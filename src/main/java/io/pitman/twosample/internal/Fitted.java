@@ -65,6 +65,9 @@ record Fitted(
           "The standard error is 0, because the outcome does not vary where it is estimated.");
     }
     fitted.describeRows();
+    if (settings.get(Common.FIGURES) && window.samples.isLocal()) {
+      findings.add(FitFigure.of(window));
+    }
     return fitted;
   }
 

@@ -180,9 +180,7 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
   }
 
   private Findings annotate(Fitted fitted, double studentized) {
-    if (settings.get(Common.FIGURES) && samples.isLocal()) {
-      fitted.findings().add(FitFigure.of(fitted.window()));
-    }
+
     return fitted
         .findings()
         .putIfFinite(
