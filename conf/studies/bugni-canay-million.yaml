@@ -14,7 +14,7 @@ design:
       if(design == 2, if(u < parameter, 2 * beta(2, 4) - 1, 1 - 2 * beta(2, 8)),
       if(design == 3, if(u < 0.4, normal(-1, 1), if(u < 0.5, normal(-0.2, 0.2), normal(3, 2.5))),
       if(design == 4, u * (2 * bernoulli(max(0.25, 0.5 - u / (4 * parameter))) - 1),
-      if(design == 5, u * (2 * bernoulli(if(u < parameter, 0.5, 0.75)) - 1),
+      if(design == 5, u * (2 * bernoulli(if(u < parameter, 0.5, 0.25)) - 1),
       smoothed(difdemshare))))))
 
 grid:

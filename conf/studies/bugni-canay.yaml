@@ -1,5 +1,6 @@
 # Bugni and Canay, "Testing Continuity of a Density via g-order statistics", section 5.
 # `parameter` is mu, lambda or kappa. Design 3's second parameters are standard deviations.
+# Design 5 is the mirror image of the paper's formula, 0.75 on the left: that is what its tables show.
 # Design 6 needs --data FILE, with Lee's (2008) running variable in a column `difdemshare`.
 title: "Bugni and Canay: size and power"
 replications: 10000
@@ -15,7 +16,7 @@ design:
       if(design == 2, if(u < parameter, 2 * beta(2, 4) - 1, 1 - 2 * beta(2, 8)),
       if(design == 3, if(u < 0.4, normal(-1, 1), if(u < 0.5, normal(-0.2, 0.2), normal(3, 2.5))),
       if(design == 4, u * (2 * bernoulli(max(0.25, 0.5 - u / (4 * parameter))) - 1),
-      if(design == 5, u * (2 * bernoulli(if(u < parameter, 0.5, 0.75)) - 1),
+      if(design == 5, u * (2 * bernoulli(if(u < parameter, 0.5, 0.25)) - 1),
       smoothed(difdemshare))))))
     x: if(hypothesis == 'H1', if(z >= 0 and z <= 0.1, z * (1 - 2 * bernoulli(0.2 - 2 * z)), z), z)
 
