@@ -43,6 +43,10 @@ final class BigTables {
         "at most 4");
     Benchmarks.print(
         "density, over the aggregate", time(2, data, "density x=x") / one, "at most 4");
+    Benchmarks.print(
+        "density by permutation, as narrow, over the aggregate",
+        time(3, data, "density x=x method=permutation bandwidth=0.0001") / one,
+        "at most 4");
     Benchmarks.print("conversion rates", time(1, data, "compare y=bought group=g"), "s");
 
     Dataset<Row> groups =

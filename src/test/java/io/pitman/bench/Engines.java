@@ -39,7 +39,7 @@ final class Engines {
     String cells = "design=1,n1=40|100,n2=1900|1960,bandwidth=0.3";
     Definition kernels = StudyPlan.read(file).with(StudyOptions.ONLY, cells).definition();
     Study study = Study.read(file).only(cells);
-    long replications = (long) (30 * 64 / Benchmarks.seconds(3, () -> BareStudy.run(kernels, 30)));
+    long replications = (long) (30 * 100 / Benchmarks.seconds(3, () -> BareStudy.run(kernels, 30)));
     double bare = Benchmarks.seconds(1, () -> BareStudy.run(kernels, replications));
     Benchmarks.print(
         "Spark against two bare threads, one study",

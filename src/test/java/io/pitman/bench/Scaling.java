@@ -8,8 +8,10 @@ import io.pitman.table.TableFile;
 import io.pitman.table.internal.ColumnUse;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Random;
 
@@ -70,6 +72,9 @@ final class Scaling {
         out.write(row + "," + (float) x[row] + ",unused\n");
       }
     }
-    return Benchmarks.seconds(2, () -> TableFile.at(file).read(List.of(ColumnUse.number("x"))));
+    try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      written.force(true);
+    } // Or the write-back would be timed too.
+    return Benchmarks.seconds(3, () -> TableFile.at(file).read(List.of(ColumnUse.number("x"))));
   }
 }

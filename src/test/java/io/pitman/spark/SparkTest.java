@@ -193,6 +193,7 @@ class SparkTest {
             "rd y=y x=x bandwidth=0.01 ci draws=99",
             "rd y=bought x=x draws=3",
             "density x=x",
+            "density x=x method=permutation null=1.1 draws=19",
             "compare y=y group=g x=x at=1 bandwidth=0.01 strata=visits draws=99",
             "compare y=bought group=g denominator=visits ci draws=99",
             "compare y=bought group=g by=tiny draws=99")) {

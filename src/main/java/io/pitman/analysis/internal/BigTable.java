@@ -1,6 +1,9 @@
 package io.pitman.analysis.internal;
 
+import io.pitman.internal.Text;
 import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -13,7 +16,24 @@ public interface BigTable {
   /** A table, or a group, is big when it has more rows than this. */
   long ROWS = 2_000_000;
 
+  /** The rows on which a big table's bandwidth is chosen. */
+  long SUBSAMPLE_ROWS = 500_000;
+
+  String SUBSAMPLED =
+      "The bandwidth was chosen on a seeded subsample of about "
+          + Text.count(SUBSAMPLE_ROWS, "row")
+          + ", and rescaled.";
+
   long rows();
+
+  default double subsampleRate() {
+    return (double) SUBSAMPLE_ROWS / rows();
+  }
+
+  default Table subsample(List<ColumnUse> uses, Settings settings, Context context) {
+    long key = context.within("bandwidth").key(settings);
+    return Repeats.thin(forThinning(subsampleRate(), key), uses, subsampleRate(), key);
+  }
 
   Table all();
 

@@ -141,7 +141,9 @@ public final class DensityProcedure implements Procedure {
     }
     switch (method) {
       case SIGN -> SignTest.run(findings, offset, Frequencies.total(table), settings, context);
-      case PERMUTATION -> new JumpTest(Vectors.sorted(offset), settings, context).run(findings);
+      case PERMUTATION ->
+          new JumpTest(Vectors.sorted(offset), Frequencies.total(table), settings, context)
+              .run(findings);
       case MCCRARY -> McCraryTest.run(findings, Vectors.sorted(offset), settings);
       case CJM -> new CjmTest(Vectors.sorted(offset)).run(findings, settings);
     }
@@ -153,6 +155,9 @@ public final class DensityProcedure implements Procedure {
 
   @Override
   public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    if (settings.get(METHOD) == Density.Method.PERMUTATION) {
+      return JumpTest.reduce(table, settings, context, columns(settings));
+    }
     if (settings.get(METHOD) != Density.Method.SIGN) {
       return BigTable.Reduction.of(table.all(), settings);
     }

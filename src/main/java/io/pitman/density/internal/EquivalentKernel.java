@@ -51,11 +51,11 @@ record EquivalentKernel(Kernel kernel, double[] polynomial) implements Serializa
   }
 
   /** Σ K*(|x| / h) / (nh) over one side's rows. */
-  double estimate(double[] offset, boolean above, double bandwidth) {
+  double estimate(double[] offset, long rows, boolean above, double bandwidth) {
     double sum = 0;
     for (double x : offset) {
       sum += (x >= 0) == above ? at(Math.abs(x) / bandwidth) : 0;
     }
-    return sum / (offset.length * bandwidth);
+    return sum / (rows * bandwidth);
   }
 }

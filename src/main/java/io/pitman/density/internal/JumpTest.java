@@ -1,11 +1,13 @@
 package io.pitman.density.internal;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Resampling;
+import io.pitman.analysis.internal.Running;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Normal;
 import io.pitman.internal.RowOrder;
@@ -19,6 +21,8 @@ import io.pitman.resample.internal.ShellRelabelling;
 import io.pitman.resample.internal.Tail;
 import io.pitman.smooth.Kernel;
 import io.pitman.smooth.internal.Window;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,13 +37,15 @@ final class JumpTest {
   private static final int LEAST_ROWS_A_SIDE = 10;
 
   private final double[] offset;
+  private final long rows;
   private final Settings settings;
   private final Context context;
   private final EquivalentKernel kernel;
   private final double bandwidth;
 
   /** The offsets come ascending, and are kept by distance, so that every window is a prefix. */
-  JumpTest(double[] ascending, Settings settings, Context context) {
+  JumpTest(double[] ascending, long rows, Settings settings, Context context) {
+    this.rows = rows;
     this.settings = settings;
     this.context = context;
     kernel =
@@ -73,9 +79,12 @@ final class JumpTest {
     EquivalentKernel level = EquivalentKernel.of(kernel, 0, 0);
     EquivalentKernel slope = EquivalentKernel.of(kernel, 1, 1);
     double densities =
-        level.estimate(ascending, true, pilot) + level.estimate(ascending, false, pilot);
+        level.estimate(ascending, ascending.length, true, pilot)
+            + level.estimate(ascending, ascending.length, false, pilot);
     double slopes =
-        (slope.estimate(ascending, true, pilot) - slope.estimate(ascending, false, pilot)) / pilot;
+        (slope.estimate(ascending, ascending.length, true, pilot)
+                - slope.estimate(ascending, ascending.length, false, pilot))
+            / pilot;
     double reference = 2 * Normal.density(1) / (spread * spread);
     double optimal =
         StrictMath.cbrt(
@@ -94,6 +103,45 @@ final class JumpTest {
     return Math.min(reach, Math.max(optimal, floor > 0 ? floor : pilot));
   }
 
+  /** A distance beyond which no row takes part in the test of this ratio. */
+  private static double reach(double bandwidth, double ratio) {
+    return 2 * bandwidth * Math.max(ratio, 1 / ratio);
+  }
+
+  /**
+   * A big table's window. A confidence set would need ever wider ones, and so takes the whole
+   * table.
+   */
+  static BigTable.Reduction reduce(
+      BigTable table, Settings settings, Context context, List<ColumnUse> uses) {
+    double bandwidth =
+        settings
+            .find(DensityOptions.BANDWIDTH)
+            .orElseGet(
+                () ->
+                    select(
+                            Vectors.sorted(
+                                Running.offsets(
+                                    table.subsample(uses, settings, context), settings)),
+                            settings.get(DensityOptions.KERNEL))
+                        * StrictMath.cbrt(table.subsampleRate()));
+    Table rows =
+        settings.get(Common.CONFIDENCE_SET)
+            ? table.all()
+            : table.near(
+                settings.get(Common.X),
+                settings.get(Common.CUTOFF),
+                reach(bandwidth, settings.get(DensityOptions.RATIO)));
+    return new BigTable.Reduction(
+        rows,
+        settings.with(DensityOptions.BANDWIDTH, bandwidth),
+        findings -> {
+          if (!settings.has(DensityOptions.BANDWIDTH)) {
+            findings.warn(BigTable.SUBSAMPLED);
+          }
+        });
+  }
+
   void run(Findings findings) {
     JumpStatistic plain = statistic(1);
     if (plain.standardError() == 0) {
@@ -102,8 +150,8 @@ final class JumpTest {
               + Text.number(bandwidth)
               + " of the cutoff. Widen --bandwidth.");
     }
-    double above = kernel.estimate(offset, true, bandwidth);
-    double below = kernel.estimate(offset, false, bandwidth);
+    double above = kernel.estimate(offset, rows, true, bandwidth);
+    double below = kernel.estimate(offset, rows, false, bandwidth);
     boolean positive = above > 0 && below > 0;
     JumpStatistic tested = statistic(settings.get(DensityOptions.RATIO));
     Tail tail = Common.tail(settings);
@@ -150,8 +198,7 @@ final class JumpTest {
     List<Integer> shells = new ArrayList<>();
     int shown = 0;
     for (double radius = bandwidth;
-        shells.isEmpty()
-            || (radius < 2 * bandwidth * Math.max(ratio, 1 / ratio) && shown < offset.length);
+        shells.isEmpty() || (radius < reach(bandwidth, ratio) && shown < offset.length);
         radius *= 2) {
       int from = shown;
       while (shown < offset.length && Kernel.UNIFORM.weight(offset[shown] / radius) > 0) {
@@ -160,8 +207,7 @@ final class JumpTest {
       shells.add(shown - from);
     }
     Assignment assignment =
-        new ShellRelabelling(
-            offset.length, offset.length / 2, shells.stream().mapToInt(size -> size).toArray());
+        new ShellRelabelling(rows, rows / 2, shells.stream().mapToInt(size -> size).toArray());
     long[] firstHalf = Bits.empty(shown);
     assignment.sample(context.random(settings, "split"), firstHalf);
     double[] scores =
@@ -175,6 +221,6 @@ final class JumpTest {
                       : -sign * kernel.at(u))
                   / (2 * bandwidth);
             });
-    return JumpStatistic.of(scores, assignment, offset.length, firstHalf);
+    return JumpStatistic.of(scores, assignment, rows, firstHalf);
   }
 }

@@ -29,7 +29,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.FilterFunction;
@@ -46,6 +45,8 @@ final class BigFrame implements BigTable {
   private static final int BELOW = 1;
   private static final int ABOVE = 2;
   private static final int NEAR = 3;
+
+  private static final int MOST_NEAREST = 10_000_000;
 
   private final Frame frame;
   private final long rows;
@@ -87,8 +88,8 @@ final class BigFrame implements BigTable {
             .fields()[frame.uses().indexOf(ColumnUse.number(x))]
             .dataType()
             .equals(DataTypes.FloatType);
-    return abs(offset(x, point))
-        .leq(radius * (1 + 1e-6) + (single ? 1e-6 : 1e-14) * Math.abs(point));
+    double reach = radius * (1 + 1e-6) + (single ? 1e-6 : 1e-14) * Math.abs(point);
+    return abs(offset(x, point)).leq(reach);
   }
 
   private static Column rowCount() {
@@ -194,44 +195,40 @@ final class BigFrame implements BigTable {
             Math.max(32 * moments.deviation() * count / moments.count(), 1e-12 * reach);
         ;
         radius *= 16) {
+      // The limit stops a heap of rows beside the cutoff on the executors, without a scan to count
+      // them first.
       Dataset<Row> window =
-          frame.rows().where(frame.isComplete().and(within(x, point, 2 * radius)));
-      Table distinct = frame.counted(window.groupBy(frame.columns()).agg(rowCount())).collect();
-      double[] values = distinct.numbers(x);
+          frame.rows().where(within(x, point, 2 * radius)).limit(MOST_NEAREST + 1);
+      double[] kept = frame.with(window).collect().numbers(x);
+      if (kept.length > MOST_NEAREST) {
+        throw new InputException(
+            "More than "
+                + Text.count(MOST_NEAREST, "row")
+                + " lie at or beside the cutoff, the limit for the sign test. Use a smaller --q, or keep fewer rows with --where.");
+      }
       double limit = radius;
-      if (Frequencies.count(distinct, row -> Math.abs(values[row] - point) <= limit) >= count
+      if (Arrays.stream(kept).filter(value -> Math.abs(value - point) <= limit).count() >= count
           || !(radius < reach)) {
-        frame.checkCollectable(
-            Frequencies.total(distinct),
-            "So many rows lie at or beside the cutoff that the sign test would mean little; keep fewer with --where.");
-        double[] counts = distinct.numbers(Frequencies.COLUMN);
-        double[] kept =
-            IntStream.range(0, values.length)
-                .mapToObj(row -> DoubleStream.generate(() -> values[row]).limit((long) counts[row]))
-                .flatMapToDouble(copies -> copies)
-                .toArray();
-        // The ends stand in for the rest, where they are not among the rows already; only the total
-        // matters.
-        double[] far =
-            Arrays.stream(ends)
-                .filter(end -> Arrays.stream(values).noneMatch(value -> value == end))
-                .toArray();
-        DoubleStream.Builder frequencies = DoubleStream.builder();
-        Arrays.stream(kept).forEach(value -> frequencies.add(1));
-        IntStream.range(0, far.length)
-            .forEach(
-                k ->
-                    frequencies.add(
-                        k > 0 ? 1 : (double) (moments.count() - kept.length - far.length + 1)));
-        frequencies.add((double) (rows - moments.count()));
-        double[] column =
-            Stream.of(kept, far, new double[] {Double.NaN})
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-        return Frequencies.with(
-            Table.builder().numbers(x, column).build(), frequencies.build().toArray());
+        return withStandIns(x, kept, ends, moments.count());
       }
     }
+  }
+
+  /**
+   * The column's ends stand in for the other complete rows, of which only the total matters, and a
+   * NaN for the incomplete.
+   */
+  private Table withStandIns(String x, double[] kept, double[] ends, long complete) {
+    double[] far =
+        Arrays.stream(ends)
+            .filter(end -> Arrays.stream(kept).noneMatch(value -> value == end))
+            .toArray();
+    double[] column =
+        Stream.of(kept, far, new double[] {Double.NaN}).flatMapToDouble(Arrays::stream).toArray();
+    double[] frequencies = Vectors.map(column, unused -> 1);
+    frequencies[kept.length] += (double) (complete - kept.length - far.length);
+    frequencies[column.length - 1] = (double) (rows - complete);
+    return Frequencies.with(Table.builder().numbers(x, column).build(), frequencies);
   }
 
   @Override

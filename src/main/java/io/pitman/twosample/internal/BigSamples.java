@@ -16,7 +16,6 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Repeats;
 import io.pitman.analysis.internal.Settings;
-import io.pitman.internal.Text;
 import io.pitman.resample.Reference;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.table.Table;
@@ -29,8 +28,6 @@ import java.util.stream.Stream;
  * values.
  */
 final class BigSamples {
-  /** The rows on which a big table's bandwidth is chosen. */
-  private static final double SUBSAMPLE_ROWS = 500_000;
 
   /** Drawing a count costs as much as labelling this many rows. */
   private static final int ROWS_PER_DISTINCT = 200;
@@ -53,13 +50,11 @@ final class BigSamples {
         rule.value()
             .orElseGet(
                 () -> {
-                  double rate = SUBSAMPLE_ROWS / table.rows();
-                  long key = context.within("bandwidth").key(settings);
                   Samples sample =
-                      split.apply(
-                          Repeats.thin(table.forThinning(rate, key), columns(settings), rate, key));
+                      split.apply(table.subsample(columns(settings), settings, context));
                   return BandwidthChoice.select(sample, settings, Common.outcome(settings))
-                      * StrictMath.pow(rate, BandwidthChoice.rate(sample, settings));
+                      * StrictMath.pow(
+                          table.subsampleRate(), BandwidthChoice.rate(sample, settings));
                 });
     double radius =
         Math.max(
@@ -72,12 +67,7 @@ final class BigSamples {
         settings.with(BANDWIDTH, Bandwidth.of(bandwidth)),
         findings -> {
           if (rule.value().isEmpty()) {
-            findings
-                .put("bandwidth_rule", rule.rule())
-                .warn(
-                    "The bandwidth was chosen on a seeded subsample of about "
-                        + Text.count((long) SUBSAMPLE_ROWS, "row")
-                        + ", and rescaled.");
+            findings.put("bandwidth_rule", rule.rule()).warn(BigTable.SUBSAMPLED);
           }
         });
   }
