@@ -21,6 +21,7 @@ public final class LocalFit {
   public final int[] rows;
   public final double[] influence;
   final int[] coarse;
+  long[] members = {};
 
   private final Window window;
   private final int degree;
@@ -64,7 +65,7 @@ public final class LocalFit {
 
   /** Fits to the rows in the set; false if they have too few distinct values for the degree. */
   public boolean select(long[] members) {
-    size = Bits.list(members, rows);
+    list(members);
     sumMoments(moments);
     return solve();
   }
@@ -79,7 +80,7 @@ public final class LocalFit {
       Arrays.setAll(rows, row -> row);
       sumMoments(totals);
     }
-    size = Bits.list(members, rows);
+    list(members);
     for (int k = 0; k < moments.length; k++) {
       moments[k] = totals[k] - other.moments[k];
     }
@@ -89,6 +90,11 @@ public final class LocalFit {
       sumMoments(moments);
     }
     return solve();
+  }
+
+  private void list(long[] chosen) {
+    members = chosen;
+    size = Bits.list(chosen, rows);
   }
 
   private boolean solve() {

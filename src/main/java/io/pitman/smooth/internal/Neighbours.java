@@ -10,21 +10,20 @@ import java.util.Arrays;
  * <p>Without ties the range is four rows, and starts at the first s for which x[s] + x[s + 4]
  * reaches twice the row's own x. That is decided on coarse integers, in short loops over shifted
  * copies, which is the form that the compiler turns into vector code. Any row that is near a tie is
- * settled again on the exact positions.
+ * settled again by {@link Ties}.
  */
 public final class Neighbours {
-  private static final int WANTED = 3;
-  private static final int SPAN = WANTED + 1;
-  private static final long TOLERANCE = (long) (Window.SAME_DISTANCE * Window.FINE);
+  static final int WANTED = 3;
+  static final int SPAN = WANTED + 1;
 
   /** Coarse differences within this could be ties, given four roundings and the tolerance. */
-  private static final int MARGIN = 8;
+  static final int MARGIN = 8;
 
   /** Beyond any coarse position, and small enough to add without overflow. */
   private static final int FAR = 1 << 29;
 
-  private final long[] positions;
   private final LocalFit fit;
+  private final Ties ties;
   private final int[] padded;
   private final int[] turning;
   private final int[] shifted;
@@ -38,17 +37,12 @@ public final class Neighbours {
 
   private final double[] factor;
 
-  // The rows near a tie, and their ranges.
-  private final int[] tied;
-  private final int[] tiedFrom;
-  private final int[] tiedTo;
-
-  private int tiedCount;
   private boolean chosen;
 
   public Neighbours(Window window, LocalFit fit) {
-    this.positions = window.fine();
+
     this.fit = fit;
+    ties = new Ties(window, fit);
     int capacity = window.size() + 2 * SPAN;
     padded = new int[capacity];
     turning = new int[capacity];
@@ -57,11 +51,9 @@ public final class Neighbours {
     twice = new int[capacity];
     slack = new int[capacity];
     start = new int[capacity];
+
     running = new double[capacity];
     factor = new double[capacity];
-    tied = new int[capacity];
-    tiedFrom = new int[capacity];
-    tiedTo = new int[capacity];
 
     Arrays.setAll(padded, i -> (i - SPAN) * 2 * MARGIN - FAR);
   }
@@ -89,8 +81,10 @@ public final class Neighbours {
       consider(shifted, twice, slack, start, size);
     }
     System.arraycopy(fit.influence, 0, factor, 0, size);
-    listTies(size);
-    settleTies(size);
+    ties.find(slack, start);
+    for (int t = 0; t < ties.count; t++) {
+      factor[ties.rows[t]] = 0;
+    }
   }
 
   /**
@@ -139,83 +133,6 @@ public final class Neighbours {
     }
   }
 
-  private void listTies(int size) {
-    int[] flags = slack;
-    for (int i = 0; i < size; i++) {
-      flags[i] = (flags[i] | (flags[i] - 2 * MARGIN) >>> 31) & 1;
-    }
-    if (size <= SPAN) {
-      Arrays.fill(flags, 0, size, 1);
-    }
-    int count = 0;
-    for (int i = 0; i < size; i++) {
-      tied[count] = i;
-      count += flags[i];
-    }
-    tiedCount = count;
-  }
-
-  private void settleTies(int size) {
-    long previous = Long.MIN_VALUE;
-    for (int t = 0; t < tiedCount; t++) {
-      int i = tied[t];
-      long here = positions[fit.rows[i]];
-      if (here == previous) { // Rows at one position share a range, so heavy ties stay linear.
-        tiedFrom[t] = tiedFrom[t - 1];
-        tiedTo[t] = tiedTo[t - 1];
-      } else {
-        settle(t, i, here, size);
-      }
-      previous = here;
-      factor[i] = 0;
-    }
-  }
-
-  /** Counts the neighbours among three rows on each side without branching; a fourth is rare. */
-  private void settle(int t, int i, long here, int size) {
-    long left1 = here - exact(i - 1, size);
-    long left2 = here - exact(i - 2, size);
-    long left3 = here - exact(i - 3, size);
-    long right1 = exact(i + 1, size) - here;
-    long right2 = exact(i + 2, size) - here;
-    long right3 = exact(i + 3, size) - here;
-    long third =
-        lesser(lesser(greater(left1, right2), greater(left2, right1)), lesser(left3, right3));
-    long beyond = lesser(third, 4 * (long) Window.FINE) + TOLERANCE + 1;
-    int from =
-        i
-            - (int)
-                (((left1 - beyond) >>> 63) + ((left2 - beyond) >>> 63) + ((left3 - beyond) >>> 63));
-    int to =
-        i
-            + 1
-            + (int)
-                (((right1 - beyond) >>> 63)
-                    + ((right2 - beyond) >>> 63)
-                    + ((right3 - beyond) >>> 63));
-    for (int j = i - SPAN; here - exact(j, size) < beyond; j--) {
-      from = j;
-    }
-    for (int j = i + SPAN; exact(j, size) - here < beyond; j++) {
-      to = j + 1;
-    }
-    tiedFrom[t] = from;
-    tiedTo[t] = to;
-  }
-
-  // Math.min and Math.max branch on longs, and here no branch could be predicted.
-  private static long lesser(long a, long b) {
-    return b + ((a - b) & (a - b) >> 63);
-  }
-
-  private static long greater(long a, long b) {
-    return a + b - lesser(a, b);
-  }
-
-  private long exact(int i, int size) {
-    return i < 0 ? -(1L << 59) : i >= size ? 1L << 59 : positions[fit.rows[i]];
-  }
-
   /** Σ lᵢ²σ̂ᵢ² for compacted values; NaN for a single row. */
   public double variance(double[] values) {
     double total = 0;
@@ -257,12 +174,11 @@ public final class Neighbours {
 
     // With n rows in the range and their sum S, σ̂² = (ny - S)² / (n(n - 1)).
     double sum = sumOverFours(values, running, start, factor, size) / (SPAN * WANTED);
-    for (int t = 0; t < tiedCount; t++) {
-      double rows = tiedTo[t] - tiedFrom[t];
-      double term =
-          fit.influence[tied[t]]
-              * (rows * values[tied[t]]
-                  - (running[tiedTo[t] + WANTED] - running[tiedFrom[t] + WANTED]));
+    for (int t = 0; t < ties.count; t++) {
+      int i = ties.rows[t];
+      double rows = ties.ends[t] - ties.starts[t];
+      double inRange = running[ties.ends[t] + WANTED] - running[ties.starts[t] + WANTED];
+      double term = fit.influence[i] * (rows * values[i] - inRange);
       sum += term * term / (rows * (rows - 1));
     }
     return sum;

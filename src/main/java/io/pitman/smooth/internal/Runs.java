@@ -1,0 +1,58 @@
+package io.pitman.smooth.internal;
+
+import java.util.Arrays;
+
+/** A window's runs of rows at exactly one position, and where they lie among a fit's rows. */
+final class Runs {
+  private final int[] first;
+  private final int[] end;
+  private final boolean apart;
+  private final long[] members;
+  private final int[] membersBefore;
+
+  Runs(Window window, int margin) {
+    int size = window.size();
+    first = new int[size];
+    end = new int[size];
+
+    members = new long[size / Long.SIZE + 1];
+    membersBefore = new int[members.length];
+    int[] coarse = window.coarse();
+    boolean crowded = false;
+    for (int from = 0, to = 0; from < size; from = to) {
+      while (to < size && window.fine()[to] == window.fine()[from]) {
+        to++;
+      }
+      crowded |= to < size && coarse[to] - coarse[from] < margin;
+      Arrays.fill(first, from, to, from);
+      Arrays.fill(end, from, to, to);
+    }
+    apart = !crowded;
+  }
+
+  void select(long[] rows) {
+    System.arraycopy(rows, 0, members, 0, rows.length);
+    for (int w = 1; w < members.length; w++) {
+      membersBefore[w] = membersBefore[w - 1] + Long.bitCount(members[w - 1]);
+    }
+  }
+
+  /** Whether no two runs are within the margin, in coarse units. */
+  boolean standApart() {
+    return apart;
+  }
+
+  /** The place, among the selected rows, at which this window row's run starts. */
+  int from(int row) {
+    return place(first[row]);
+  }
+
+  /** The place just after that run. */
+  int to(int row) {
+    return place(end[row]);
+  }
+
+  private int place(int row) {
+    return membersBefore[row >>> 6] + Long.bitCount(members[row >>> 6] & ~(-1L << row));
+  }
+}
