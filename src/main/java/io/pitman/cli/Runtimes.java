@@ -26,9 +26,14 @@ final class Runtimes implements Engine, AutoCloseable {
       run.refuse(
           "with --threads, which runs in this process", RunOptions.MASTER, RunOptions.PARTITIONS);
     }
-    progress =
-        new ProgressLine(
-            invocation.err(), Boolean.getBoolean("pitman.terminal") || System.console() != null);
+    progress = new ProgressLine(invocation.err(), onTerminal());
+  }
+
+  /** The launcher knows best. Under spark-submit, on JDK 17 and 21, a console means a terminal. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    return Boolean.getBoolean("pitman.terminal")
+        || (Runtime.version().feature() <= 21 && System.console() != null);
   }
 
   /** Whether the user chose Spark, by an option or by running under spark-submit. */
