@@ -40,7 +40,10 @@ public interface BigTable {
   /** At least the rows within the radius, with {@link Frequencies} standing in for any others. */
   Table near(String x, double point, double radius);
 
-  /** The same for a radius that holds at least {@code count} rows and their ties. */
+  /** The same for a table of x alone, where only the total of the other rows matters. */
+  Table around(String x, double point, double radius);
+
+  /** As {@link #around}, for a radius that holds at least {@code count} rows and their ties. */
   Table nearest(String x, double point, long count);
 
   /** Of x minus the point, over the complete rows. */
@@ -74,6 +77,11 @@ public interface BigTable {
 
     @Override
     public Table near(String x, double point, double radius) {
+      return all;
+    }
+
+    @Override
+    public Table around(String x, double point, double radius) {
       return all;
     }
 

@@ -128,7 +128,7 @@ final class JumpTest {
     Table rows =
         settings.get(Common.CONFIDENCE_SET)
             ? table.all()
-            : table.near(
+            : table.around(
                 settings.get(Common.X),
                 settings.get(Common.CUTOFF),
                 reach(bandwidth, settings.get(DensityOptions.RATIO)));

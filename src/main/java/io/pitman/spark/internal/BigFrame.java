@@ -151,7 +151,8 @@ final class BigFrame implements BigTable {
   }
 
   /**
-   * Of the one column that the sign test reads: its count, sum, sum of squares, least and greatest.
+   * Of the one column that a density test reads: its count, sum, sum of squares, least and
+   * greatest.
    */
   private Row totals(String x, double point) {
     if (totals == null) {
@@ -187,40 +188,54 @@ final class BigFrame implements BigTable {
   @Override
   public Table nearest(String x, double point, long count) {
     Moments moments = moments(x, point);
-    double[] ends = {
-      RowBuffer.number(totals(x, point).get(3)), RowBuffer.number(totals(x, point).get(4))
-    };
+    double[] ends = ends(x, point);
     double reach = Math.max(Math.abs(ends[0] - point), Math.abs(ends[1] - point));
     for (double radius =
             Math.max(32 * moments.deviation() * count / moments.count(), 1e-12 * reach);
         ;
         radius *= 16) {
-      // The limit stops a heap of rows beside the cutoff on the executors, without a scan to count
-      // them first.
-      Dataset<Row> window =
-          frame.rows().where(within(x, point, 2 * radius)).limit(MOST_NEAREST + 1);
-      double[] kept = frame.with(window).collect().numbers(x);
-      if (kept.length > MOST_NEAREST) {
-        throw new InputException(
-            "More than "
-                + Text.count(MOST_NEAREST, "row")
-                + " lie at or beside the cutoff, the limit for the sign test. Use a smaller --q, or keep fewer rows with --where.");
-      }
+      double[] kept = valuesWithin(x, point, 2 * radius, "Use a smaller --q");
       double limit = radius;
       if (Arrays.stream(kept).filter(value -> Math.abs(value - point) <= limit).count() >= count
           || !(radius < reach)) {
-        return withStandIns(x, kept, ends, moments.count());
+        return withStandIns(x, point, kept);
       }
     }
+  }
+
+  @Override
+  public Table around(String x, double point, double radius) {
+    return withStandIns(x, point, valuesWithin(x, point, radius, "Give a narrower --bandwidth"));
+  }
+
+  private double[] ends(String x, double point) {
+    Row row = totals(x, point);
+    return new double[] {RowBuffer.number(row.get(3)), RowBuffer.number(row.get(4))};
+  }
+
+  /** The limit stops a heap of rows on the executors, without a scan to count them first. */
+  private double[] valuesWithin(String x, double point, double radius, String remedy) {
+    Dataset<Row> window = frame.rows().where(within(x, point, radius)).limit(MOST_NEAREST + 1);
+    double[] kept = frame.with(window).collect().numbers(x);
+    if (kept.length > MOST_NEAREST) {
+      throw new InputException(
+          "More than "
+              + Text.count(MOST_NEAREST, "row")
+              + " lie at or beside the cutoff, the limit for a density test. "
+              + remedy
+              + ", or keep fewer rows with --where.");
+    }
+    return kept;
   }
 
   /**
    * The column's ends stand in for the other complete rows, of which only the total matters, and a
    * NaN for the incomplete.
    */
-  private Table withStandIns(String x, double[] kept, double[] ends, long complete) {
+  private Table withStandIns(String x, double point, double[] kept) {
+    long complete = moments(x, point).count();
     double[] far =
-        Arrays.stream(ends)
+        Arrays.stream(ends(x, point))
             .filter(end -> Arrays.stream(kept).noneMatch(value -> value == end))
             .toArray();
     double[] column =
