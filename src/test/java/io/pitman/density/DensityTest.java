@@ -89,6 +89,29 @@ class DensityTest {
   }
 
   @Test
+  void smoothingTestsWarnOfARoundedRunningVariable() {
+    double[] x = sample(1, 2000, 1);
+    double[] rounded = Vectors.map(x, value -> (Math.floor(20 * value) + 0.5) / 20);
+    for (String method : List.of("permutation draws=19", "mccrary", "cjm")) {
+      String test = "density x=x bandwidth=0.5 method=" + method;
+      assertThat(Data.test(test, Table.builder().numbers("x", x).build()).warnings()).isEmpty();
+      assertThat(Data.test(test, Table.builder().numbers("x", rounded).build()).warnings())
+          .anyMatch(warning -> warning.contains("mass points"));
+    }
+  }
+
+  @Test
+  void aNegativeDensityEstimateGetsAWarning() {
+    double[] hollow = Vectors.generate(200, i -> (i % 2 == 0 ? 1 : -1) * (0.6 + i / 400.0));
+    assertThat(
+            Data.test(
+                    "density x=x method=permutation bandwidth=1 draws=19",
+                    Table.builder().numbers("x", hollow).build())
+                .warnings())
+        .anyMatch(warning -> warning.contains("not positive"));
+  }
+
+  @Test
   void theSeedAndNotTheRowOrderSettlesTies() {
     double[] x = Vectors.generate(200, i -> i < 100 ? 0.1 + 0.2 - 0.1 : 0.4);
     Density test = Density.at(0.3).withNearest(40);

@@ -80,11 +80,15 @@ class ClusterIT {
   }
 
   @AfterAll
-  static void stopCluster() throws InterruptedException {
+  static void stopCluster() throws Exception {
     for (Process daemon : DAEMONS) {
       List<ProcessHandle> executors = daemon.descendants().toList();
       daemon.destroyForcibly().waitFor();
       executors.forEach(ProcessHandle::destroyForcibly);
+    }
+    // JUnit would warn of every link that it had to remove.
+    for (File link : home.resolve("jars").toFile().listFiles()) {
+      Files.delete(link.toPath());
     }
   }
 

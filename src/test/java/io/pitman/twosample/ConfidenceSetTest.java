@@ -6,6 +6,7 @@ import io.pitman.Data;
 import io.pitman.analysis.TestResult;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.table.Table;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -111,6 +112,17 @@ class ConfidenceSetTest {
     assertThat(result.confidenceSet().orElseThrow().pieces()).hasSizeGreaterThan(1);
     assertThat(result.fields()).containsEntry("ci_lower", null).containsEntry("ci_upper", null);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("weak"));
+  }
+
+  @Test
+  void aQuantileOnAHeapOfTiesGetsAWarning() {
+    Table smooth = Data.mixed(1, 1000, false);
+    Table zeros = Data.with(smooth, "y", i -> Math.max(0, smooth.numbers("z")[i]));
+    for (String test : List.of(TwinTest.RD, "compare y=y group=g parameter=quantile ")) {
+      assertThat(Data.test(test + "quantile=0.25 draws=19", zeros).warnings())
+          .anyMatch(warning -> warning.contains("tied at the quantile"));
+      assertThat(Data.test(test + "quantile=0.8 draws=19", zeros).warnings()).isEmpty();
+    }
   }
 
   @Property(seed = "4")

@@ -20,6 +20,7 @@ import io.pitman.density.Density;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Tail;
+import io.pitman.smooth.internal.Side;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
@@ -147,6 +148,9 @@ public final class DensityProcedure implements Procedure {
       case MCCRARY -> McCraryTest.run(findings, Vectors.sorted(offset), settings);
       case CJM -> new CjmTest(Vectors.sorted(offset)).run(findings, settings);
     }
+    if (method != Density.Method.SIGN) {
+      warnOfMassPoints(findings, offset, settings);
+    }
     if (settings.get(Common.FIGURES) && !Frequencies.present(table)) {
       findings.add(histogram(offset, settings));
     }
@@ -178,6 +182,19 @@ public final class DensityProcedure implements Procedure {
                 });
     return BigTable.Reduction.of(
         table.nearest(x, settings.get(Common.CUTOFF), q), settings.with(NEAREST, q));
+  }
+
+  /** Only the window is judged, since a big table brings no more than that. */
+  private static void warnOfMassPoints(Findings findings, double[] offset, Settings settings) {
+    double bandwidth = findings.number("bandwidth");
+    double[] window =
+        Arrays.stream(offset).filter(value -> Math.abs(value) <= bandwidth).sorted().toArray();
+    if (Side.hasMassPoints(window)) {
+      findings.warn(
+          "Column "
+              + Text.quote(settings.get(Common.X))
+              + " has mass points: a fifth or more of its values within the bandwidth are repeats. This test assumes a density, and rounding alone can make it reject.");
+    }
   }
 
   /** Records a test whose statistic is standard normal under the null. */

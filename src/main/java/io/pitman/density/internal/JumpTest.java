@@ -170,6 +170,10 @@ final class JumpTest {
             tested.standardError() > 0
                 ? tail.normalPValue(tested.observed() / tested.standardError())
                 : Double.NaN);
+    if (!positive) {
+      findings.warn(
+          "The estimated density is not positive on both sides: too few rows lie close to the cutoff. Widen --bandwidth.");
+    }
     Resampling.recordSigned(
         findings, tested, Resampling.draw(tested, tail, settings, context), tail, settings);
     if (settings.get(Common.CONFIDENCE_SET)) {

@@ -18,6 +18,7 @@ import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.internal.Side;
 import io.pitman.table.internal.Frequencies;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One outcome's estimate on the observed data, written into its findings, and the contrast to
@@ -64,6 +65,9 @@ record Fitted(
       findings.warn(
           "The standard error is 0, because the outcome does not vary where it is estimated.");
     }
+    if (TwoSampleOptions.parameter(settings) == Parameter.QUANTILE) {
+      fitted.warnOfHeapedQuantile();
+    }
     fitted.describeRows();
     if (settings.get(Common.FIGURES) && window.samples.isLocal()) {
       findings.add(FitFigure.of(window));
@@ -108,6 +112,21 @@ record Fitted(
         estimate,
         error,
         findings);
+  }
+
+  /** A quantile's error spans about √n ranks, so a longer run of one value there defeats it. */
+  private void warnOfHeapedQuantile() {
+    for (long[] members : List.of(contrast.first(), contrast.second())) {
+      double[] y = new double[Bits.count(members)];
+      Bits.compact(members, contrast.y(), y);
+      Arrays.sort(y);
+      double quantile = y[(int) (TwoSampleOptions.quantile(window.settings) * (y.length - 1))];
+      if (Vectors.where(y.length, i -> y[i] == quantile).length > 2 * Math.sqrt(y.length)) {
+        findings.warn(
+            "Many outcomes are tied at the quantile, which then has no normal limit. The test stays exact if the two samples have one distribution, but otherwise its level and its confidence set are unreliable.");
+        return;
+      }
+    }
   }
 
   private void describeRows() {
