@@ -3,7 +3,6 @@ package io.pitman;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.pitman.resample.Engine;
 import io.pitman.study.Study;
 import java.io.File;
@@ -33,23 +32,22 @@ class ProcessIT {
             ? "--y voteshare --x margin --bandwidth 13.44"
             : "--y earnings --x score --cutoff 60";
     Path log = directory.resolve("log");
-    JsonNode submitted =
+    Cli submitted =
         Jvm.finish(
-                Jvm.of(
-                        log,
-                        Jvm.sparkJars(),
-                        "org.apache.spark.deploy.SparkSubmit --master local[2] --conf spark.ui.enabled=false "
-                            + Jvm.JAR
-                            + " rd "
-                            + file
-                            + " "
-                            + options
-                            + " --format json")
-                    .start(),
-                log)
-            .lines()
-            .get(0);
-    assertThat(submitted.toString())
+            Jvm.of(
+                    log,
+                    Jvm.sparkJars(),
+                    "org.apache.spark.deploy.SparkSubmit --master local[2] --conf spark.ui.enabled=false "
+                        + Jvm.JAR
+                        + " rd "
+                        + file
+                        + " "
+                        + options
+                        + " --format json")
+                .start(),
+            log);
+    assertThat(submitted.err()).doesNotContain("INFO");
+    assertThat(submitted.lines().get(0).toString())
         .isEqualTo(Cli.json("rd", file, options).toString().replace("\"local\"", "\"spark\""));
   }
 

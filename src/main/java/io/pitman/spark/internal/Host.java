@@ -54,7 +54,8 @@ public final class Host implements AutoCloseable {
   private SparkSession start() {
     boolean submitted = System.getProperty("spark.master") != null;
     if (submitted && !verbose) {
-      Configurator.setRootLevel(Level.ERROR);
+      // Spark takes the level ERROR for an unconfigured log, and would raise it to INFO.
+      Configurator.setRootLevel(Level.OFF);
     }
     SparkSession.Builder builder =
         SparkSession.builder().appName(System.getProperty("spark.app.name", "Pitman"));
