@@ -204,6 +204,37 @@ class HeterogeneityTest {
     assertThat(rejections).isLessThanOrEqualTo(8);
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"SUBSAMPLE", "BOOTSTRAP"})
+  void theQuantileComparatorsHoldTheirLevelAndHavePower(Heterogeneity.Method method) {
+    Heterogeneity test = TEST.withMethod(method).withDraws(99);
+    Random random = new Random(5);
+    for (int rows : new int[] {10, 25, 100}) {
+      long rejections =
+          IntStream.range(0, 500)
+              .filter(
+                  seed ->
+                      test.withSeed(seed)
+                          .test(
+                              sample(random, Shape.NORMAL, rows),
+                              sample(random, Shape.NORMAL, rows))
+                          .rejects())
+              .count();
+      assertThat(rejections / 500.0).as("%d rows a group", rows).isLessThanOrEqualTo(0.07);
+    }
+    double[] spread = Vectors.map(sample(random, Shape.NORMAL, 200), value -> 3 * value);
+    assertThat(test.test(spread, sample(random, Shape.NORMAL, 200)).rejects()).isTrue();
+  }
+
+  @Test
+  void theQuantileComparatorsUseOrderStatistics() {
+    // Every quantile effect is 0 up to 0.75, and 8 above; the mean effect is 2.
+    TestResult result =
+        TEST.withMethod(Heterogeneity.Method.SUBSAMPLE)
+            .test(new double[] {1, 2, 3, 12}, new double[] {1, 2, 3, 4});
+    assertThat(result.statistic()).isCloseTo(6 * Math.sqrt(2), within(1e-12));
+  }
+
   @Test
   void warnsWhereItsSizeIsInDoubt() {
     Random random = new Random(3);

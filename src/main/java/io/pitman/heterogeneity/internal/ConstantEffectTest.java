@@ -148,7 +148,7 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
       findings.warn(
           "The outcome is strongly skewed (skewness "
               + Text.number(experiment.skewness(), 2)
-              + "). On such data this test can reject up to 10% of true nulls at the 5% level; compare --shift trimmed.");
+              + "). On such data this test can reject about 10% of true nulls at the 5% level; compare --shift trimmed.");
     }
     int run = (int) Math.max(3, HEAVY_TIE_SHARE * control.length);
     if (!(settings.get(SHIFT) instanceof Double)

@@ -44,12 +44,26 @@ record QuantileProcessStatistic(Experiment experiment, int[] sizes, boolean repl
         false);
   }
 
+  /**
+   * Regression quantiles are order statistics. Interpolated ones vary too little in the tails of a
+   * small subsample, and the test then rejects 15% of true nulls.
+   */
+  private static double quantileEffect(Experiment sample, double probability) {
+    return orderStatistic(sample.treated(), probability)
+        - orderStatistic(sample.control(), probability);
+  }
+
+  private static double orderStatistic(double[] ascending, double probability) {
+    return ascending[(int) Math.ceil(ascending.length * probability - 1e-9) - 1];
+  }
+
   private static double distance(Experiment sample, double[] centres) {
     double mean = sample.meanDifference();
     double greatest = 0;
     for (int k = 0; k < PROBABILITIES.length; k++) {
       greatest =
-          Math.max(greatest, Math.abs(sample.quantileEffect(PROBABILITIES[k]) - mean - centres[k]));
+          Math.max(
+              greatest, Math.abs(quantileEffect(sample, PROBABILITIES[k]) - mean - centres[k]));
     }
     return sample.scale() * greatest;
   }
@@ -79,13 +93,16 @@ record QuantileProcessStatistic(Experiment experiment, int[] sizes, boolean repl
     double[] centres =
         Vectors.map(
             PROBABILITIES,
-            probability -> experiment.quantileEffect(probability) - experiment.meanDifference());
+            probability -> quantileEffect(experiment, probability) - experiment.meanDifference());
     Experiment sample = new Experiment(new double[sizes[0]], new double[sizes[1]], 0, 0);
     int[] counts = new int[Math.max(sizes[0], sizes[1])];
     long[][] chosen = {
       Bits.empty(experiment.treated().length), Bits.empty(experiment.control().length)
     };
     DrawRandom random = new DrawRandom(0, 0);
+    // A subsample shares its rows with the whole, and so lies nearer to it than a fresh one would.
+    double overlap = replacing ? 0 : (double) (sizes[0] + sizes[1]) / experiment.size();
+    double correction = 1 / Math.sqrt(1 - overlap);
     return index -> {
       random.moveTo(plan.key(), index);
       for (int group = 0; group < 2; group++) {
@@ -106,7 +123,7 @@ record QuantileProcessStatistic(Experiment experiment, int[] sizes, boolean repl
           Bits.compact(chosen[group], source, target);
         }
       }
-      return distance(sample, centres);
+      return correction * distance(sample, centres);
     };
   }
 }
