@@ -30,7 +30,7 @@ public final class LocalFit {
   private final double[] totals;
   private final double[] solution;
   private final double[] scratch;
-  private final double[] everyInfluence;
+
   private final double[] abscissa;
   private final double[] weight;
   private final Cholesky gram;
@@ -45,7 +45,7 @@ public final class LocalFit {
     rows = new int[window.size()];
     coarse = new int[rows.length];
     influence = new double[rows.length];
-    everyInfluence = new double[rows.length];
+
     abscissa = new double[rows.length];
     weight = new double[rows.length];
     moments = new double[Math.max(5, 2 * degree + 1)];
@@ -110,53 +110,22 @@ public final class LocalFit {
     }
     System.arraycopy(functional, 0, solution, 0, degree + 1);
     gram.solve(solution);
-    // Evaluating at every row of the window runs in vector lanes, and so costs less than picking
-    // the rows out first.
-    if (degree <= 2) {
-      quadratic(
-          window.abscissa(),
-          window.weight(),
-          solution[0],
-          degree > 0 ? solution[1] : 0,
-          degree > 1 ? solution[2] : 0,
-          everyInfluence);
-    } else {
-      anyDegree(window.abscissa(), window.weight(), solution, everyInfluence);
+    weighUpToQuadratic(solution[0], degree > 0 ? solution[1] : 0, degree > 1 ? solution[2] : 0);
+    for (int i = 0; degree > 2 && i < size; i++) {
+      influence[i] = window.weight()[rows[i]] * polynomial(solution, window.abscissa()[rows[i]]);
     }
-    pick(rows, everyInfluence, window.coarse(), influence, coarse, size);
     return true;
   }
 
-  private static void quadratic(
-      double[] v, double[] w, double constant, double linear, double square, double[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = w[i] * (constant + v[i] * (linear + v[i] * square));
-    }
-  }
-
-  private static void anyDegree(double[] v, double[] w, double[] coefficients, double[] into) {
-    Arrays.fill(into, 0);
-    for (int k = coefficients.length - 1; k >= 0; k--) {
-      double coefficient = coefficients[k];
-      for (int i = 0; i < into.length; i++) {
-        into[i] = into[i] * v[i] + coefficient;
-      }
-    }
-    for (int i = 0; i < into.length; i++) {
-      into[i] *= w[i];
-    }
-  }
-
-  private static void pick(
-      int[] rows,
-      double[] numbers,
-      int[] places,
-      double[] numbersInto,
-      int[] placesInto,
-      int size) {
+  private void weighUpToQuadratic(double constant, double linear, double square) {
+    double[] allAbscissas = window.abscissa();
+    double[] allWeights = window.weight();
+    int[] allCoarse = window.coarse();
     for (int i = 0; i < size; i++) {
-      numbersInto[i] = numbers[rows[i]];
-      placesInto[i] = places[rows[i]];
+      int row = rows[i];
+      double v = allAbscissas[row];
+      influence[i] = allWeights[row] * (constant + v * (linear + v * square));
+      coarse[i] = allCoarse[row];
     }
   }
 

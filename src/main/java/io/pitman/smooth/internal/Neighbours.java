@@ -35,6 +35,7 @@ public final class Neighbours {
   /** Place i + 3 holds the sum of the rows before row i. */
   private final double[] running;
 
+  private final double[] means;
   private final double[] factor;
 
   private boolean chosen;
@@ -53,6 +54,7 @@ public final class Neighbours {
     start = new int[capacity];
 
     running = new double[capacity];
+    means = new double[capacity];
     factor = new double[capacity];
 
     Arrays.setAll(padded, i -> (i - SPAN) * 2 * MARGIN - FAR);
@@ -173,7 +175,9 @@ public final class Neighbours {
     }
 
     // With n rows in the range and their sum S, σ̂² = (ny - S)² / (n(n - 1)).
-    double sum = sumOverFours(values, running, start, factor, size) / (SPAN * WANTED);
+    System.arraycopy(running, SPAN, means, 0, size + WANTED);
+    averageFours(running, means, size + WANTED);
+    double sum = sumOverFours(values, means, start, factor, size) * SPAN / WANTED;
     for (int t = 0; t < ties.count; t++) {
       int i = ties.rows[t];
       double rows = ties.ends[t] - ties.starts[t];
@@ -184,12 +188,17 @@ public final class Neighbours {
     return sum;
   }
 
+  private static void averageFours(double[] before, double[] after, int count) {
+    for (int i = 0; i < count; i++) {
+      after[i] = (after[i] - before[i]) * (1.0 / SPAN);
+    }
+  }
+
   private static double sumOverFours(
-      double[] values, double[] running, int[] passed, double[] factor, int size) {
+      double[] values, double[] means, int[] passed, double[] factor, int size) {
     double sum = 0;
     for (int i = 0; i < size; i++) {
-      int first = i + passed[i];
-      double term = factor[i] * (SPAN * values[i] - (running[first + SPAN] - running[first]));
+      double term = factor[i] * (values[i] - means[i + passed[i]]);
       sum += term * term;
     }
     return sum;
