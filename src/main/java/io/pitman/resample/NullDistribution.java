@@ -10,7 +10,7 @@ import java.io.Serializable;
  * The distribution of a statistic over its draws, and where the observed value falls in it.
  *
  * <p>P-values come from exact counts. The CDF is exact up to {@value #EXACT_DRAWS} draws. Beyond
- * that each value is rounded by less than one part in 4,000, so that memory does not grow with the
+ * that each value is rounded by less than one part in 1,000, so that memory does not grow with the
  * draws.
  */
 public final class NullDistribution implements Serializable {

@@ -5,7 +5,8 @@ import java.io.Serializable;
 
 /** Evaluates a statistic's draws and summarizes them as tail counts and a CDF. */
 public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob.Summary> {
-  private static final int CDF_MANTISSA_BITS = 11;
+  /** A rounded CDF then has about as many values as the largest exact one. */
+  private static final int CDF_MANTISSA_BITS = 9;
 
   /** What the draws came to. */
   public record Summary(TailCounts counts, Histogram histogram) implements Serializable {
