@@ -29,6 +29,28 @@ public final class DrawRandom implements UniformRandomProvider {
     return result;
   }
 
+  /**
+   * 64 independent bits, each set with probability numerator / 2^digits. Every binary digit, from
+   * the lowest 1 up, mixes in one {@link #nextLong}, written out here to keep the state in
+   * registers.
+   */
+  long nextBits(int numerator, int digits) {
+    long first = low;
+    long second = high;
+    long word = -(long) (numerator >>> digits);
+    int marked = numerator | 1 << digits;
+    for (int rest = marked >>> Integer.numberOfTrailingZeros(marked); rest > 1; rest >>>= 1) {
+      long fresh = Long.rotateLeft(first + second, 17) + first;
+      long mixed = second ^ first;
+      first = Long.rotateLeft(first, 49) ^ mixed ^ (mixed << 21);
+      second = Long.rotateLeft(mixed, 28);
+      word = (word & fresh) | ((word | fresh) & -(long) (rest & 1));
+    }
+    low = first;
+    high = second;
+    return word;
+  }
+
   @Override
   public double nextDouble() {
     return (nextLong() >>> 11) * 0x1p-53;

@@ -8,6 +8,9 @@ import java.io.Serializable;
  * indices are divided or in what order the parts are merged: that makes every engine agree.
  */
 public interface Job<S extends Serializable> extends Serializable {
+  /** The most draws that a statistic evaluates together. Larger blocks are multiples of it. */
+  int BATCH = 64;
+
   long size();
 
   /** Roughly the rows that one index touches. It sizes blocks and picks an engine. */
@@ -37,6 +40,7 @@ public interface Job<S extends Serializable> extends Serializable {
 
   /** Indices worth a few milliseconds: how often an engine looks up to share work or to stop. */
   default long blockSize() {
-    return (long) Math.max(1, Math.min(4096, 500_000 / cost()));
+    long block = (long) Math.max(1, Math.min(4096, 500_000 / cost()));
+    return block < BATCH ? block : block - block % BATCH;
   }
 }

@@ -63,24 +63,17 @@ public final class Subsets {
   private static int fill(
       DrawRandom random, long[] bits, int from, int size, int numerator, int digits) {
     int to = from + size;
+    int last = (to - 1) >>> 6;
     int chosen = 0;
-    for (int w = from >>> 6; w <= (to - 1) >>> 6; w++) {
-      long word = 0;
-      for (int digit = Integer.numberOfTrailingZeros(numerator); digit < digits; digit++) {
-        long fresh = random.nextLong();
-        word = (word & fresh) | ((word | fresh) & -(long) (numerator >>> digit & 1));
-      }
-      word |= -(long) (numerator >>> digits);
-      if (w == from >>> 6) {
-        word &= -1L << from;
-      }
-      if (w == (to - 1) >>> 6) {
-        word &= -1L >>> -to;
-      }
+    long allowed = -1L << from;
+    for (int w = from >>> 6; w < last; w++, allowed = -1) {
+      long word = random.nextBits(numerator, digits) & allowed;
       bits[w] |= word;
       chosen += Long.bitCount(word);
     }
-    return chosen;
+    long word = random.nextBits(numerator, digits) & allowed & -1L >>> -to;
+    bits[last] |= word;
+    return chosen + Long.bitCount(word);
   }
 
   /** The binomial coefficient, or {@link Statistic#UNCOUNTABLE} if it is too large to enumerate. */

@@ -24,6 +24,17 @@ interface Estimator extends Serializable {
     /** Takes up two disjoint sets of rows; false if an estimate is undefined for one of them. */
     boolean split(long[] first, long[] second);
 
+    /** How many splits are worth showing to {@link #preview} at a time. */
+    default int lookAhead() {
+      return 1;
+    }
+
+    /**
+     * Shows the first sets of the coming splits, which {@link #split} then gets as the same arrays,
+     * each with its complement. An estimate must not depend on which others were shown with it.
+     */
+    default void preview(long[][] firsts, int count) {}
+
     /** Prepares an outcome for use with any later split. The array must not change meanwhile. */
     Outcome bind(double[] y);
   }

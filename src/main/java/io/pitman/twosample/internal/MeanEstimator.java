@@ -2,13 +2,12 @@ package io.pitman.twosample.internal;
 
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
+import io.pitman.resample.internal.Job;
+import org.jspecify.annotations.Nullable;
 
-/** Plain means with Welch's variance. A group's sums are looked up four rows at a time. */
+/** Plain means with Welch's variance. Previewed draws take their sums from a {@link SumTable}. */
 record MeanEstimator(int size) implements Estimator {
-  /**
-   * Tables take 64 bytes a row; past this they fall out of the cache and visiting the rows is
-   * faster.
-   */
+  /** A table takes 176 bytes a row; past this it leaves the cache, and visiting rows is faster. */
   private static final int MOST_TABLE_ROWS = 1 << 15;
 
   private static final int FEWEST_TABLE_ROWS = 32;
@@ -31,12 +30,42 @@ record MeanEstimator(int size) implements Estimator {
     return new Sums();
   }
 
+  /** A group of very few rows is faster to visit. */
+  private boolean suitsTable(int count) {
+    return size >= FEWEST_TABLE_ROWS
+        && size <= MOST_TABLE_ROWS
+        && Math.min(count, size - count) > size / 8;
+  }
+
   private final class Sums implements Workspace {
     private final long[][] members = new long[2][];
     private final int[] counts = new int[2];
 
+    private long[][] previewed = {};
+    private int previewedCount;
+    private long previews;
+    private int slot;
+
+    @Override
+    public int lookAhead() {
+      return size > MOST_TABLE_ROWS ? 1 : Math.min(Job.BATCH, Integer.highestOneBit(size / 32 + 1));
+    }
+
+    @Override
+    public void preview(long[][] firsts, int count) {
+      previewed = firsts;
+      previewedCount = count;
+      previews++;
+      slot = -1;
+    }
+
     @Override
     public boolean split(long[] first, long[] second) {
+      slot =
+          slot + 1 < previewedCount && previewed[slot + 1] == first ? slot + 1 : previewedCount - 1;
+      while (slot >= 0 && previewed[slot] != first) {
+        slot--;
+      }
       members[0] = first;
       members[1] = second;
       counts[0] = Bits.count(first);
@@ -52,9 +81,11 @@ record MeanEstimator(int size) implements Estimator {
     private final class Bound implements Outcome {
       private final double centre;
       private final double[] values;
-      private final double[] table;
+      private final double[] previewedSums = new double[2 * lookAhead()];
       private final double totalSum;
       private final double totalSquares;
+      private @Nullable SumTable table;
+      private long previewsSummed;
       private double sum;
       private double squares;
 
@@ -64,34 +95,25 @@ record MeanEstimator(int size) implements Estimator {
         values = Vectors.map(y, value -> value - mean);
         totalSum = Vectors.sum(values);
         totalSquares = Vectors.sum(Vectors.map(values, value -> value * value));
-        table =
-            new double
-                [size < FEWEST_TABLE_ROWS || size > MOST_TABLE_ROWS
-                    ? 0
-                    : Bits.empty(size).length * 16 * 32];
-        for (int entry = 0; entry < table.length; entry += 2) {
-          int pattern = entry >>> 1 & 15;
-          int row = (entry >>> 5) * 4 + Integer.numberOfTrailingZeros(pattern);
-          if (pattern != 0 && row < size) {
-            int rest = entry - 2 * Integer.lowestOneBit(pattern);
-            table[entry] = table[rest] + values[row];
-            table[entry + 1] = table[rest + 1] + values[row] * values[row];
-          }
-        }
       }
 
       @Override
       public boolean estimate(Difference into) {
-        int smaller = counts[0] <= counts[1] ? 0 : 1;
-        add(smaller);
-        into.variance = record(smaller, squares, into);
+        boolean tabled = slot >= 0 && suitsTable(counts[0]);
+        int summed = tabled || counts[0] <= counts[1] ? 0 : 1;
+        if (tabled) {
+          lookUp();
+        } else {
+          visit(members[summed], 0);
+        }
+        into.variance = record(summed, squares, into);
         if (counts[0] + counts[1] == size) {
           sum = totalSum - sum;
           squares = totalSquares - squares;
-          into.variance += record(1 - smaller, totalSquares, into);
+          into.variance += record(1 - summed, totalSquares, into);
         } else {
-          add(1 - smaller);
-          into.variance += record(1 - smaller, squares, into);
+          visit(members[1 - summed], 0);
+          into.variance += record(1 - summed, squares, into);
         }
         return true;
       }
@@ -108,33 +130,16 @@ record MeanEstimator(int size) implements Estimator {
             / (n * (n - 1));
       }
 
-      private void add(int side) {
-        if (table.length > 0 && counts[side] > size / 8) {
-          lookUp(members[side]);
-        } else {
-          visit(members[side], 0);
+      private void lookUp() {
+        if (table == null) {
+          table = new SumTable(values);
         }
-      }
-
-      private void lookUp(long[] bits) {
-        double[] entries = table;
-        double evenSum = 0;
-        double oddSum = 0;
-        double evenSquares = 0;
-        double oddSquares = 0;
-        for (int w = 0; w < bits.length; w++) {
-          long word = bits[w];
-          for (int base = w << 9, end = base + 512; base < end; base += 64, word >>>= 8) {
-            int even = base + (((int) word & 15) << 1);
-            int odd = base + 32 + ((int) word >>> 3 & 30);
-            evenSum += entries[even];
-            evenSquares += entries[even + 1];
-            oddSum += entries[odd];
-            oddSquares += entries[odd + 1];
-          }
+        if (previewsSummed != previews) {
+          previewsSummed = previews;
+          table.sum(previewed, previewedCount, previewedSums);
         }
-        sum = evenSum + oddSum;
-        squares = evenSquares + oddSquares;
+        sum = previewedSums[2 * slot];
+        squares = previewedSums[2 * slot + 1];
       }
 
       private void visit(long[] bits, double origin) {

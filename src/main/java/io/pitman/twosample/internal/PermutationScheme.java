@@ -44,18 +44,35 @@ record PermutationScheme(Contrast contrast, Assignment assignment, int @Nullable
     Estimator.Workspace workspace = contrast.estimator().workspace();
     Estimator.Outcome[] bound =
         Arrays.stream(outcomes).map(workspace::bind).toArray(Estimator.Outcome[]::new);
-    long[] gathered = Bits.empty(size);
+    long[][] ahead = new long[workspace.lookAhead()][];
+    Arrays.setAll(ahead, slot -> Bits.empty(size));
     long[] second = Bits.empty(size);
     return new Source() {
+      private long from;
+      private int count;
+
       @Override
       public boolean draw(long index) {
-        long[] first = drawer.draw(index);
-        if (unitOfRow != null) {
-          Bits.gather(first, unitOfRow, gathered);
-          first = gathered;
+        if (index < from || index >= from + count) {
+          drawAhead(index);
         }
+        long[] first = ahead[(int) (index - from)];
         Bits.complement(first, size, second);
         return workspace.split(first, second);
+      }
+
+      private void drawAhead(long index) {
+        from = index;
+        count = (int) Math.max(1, Math.min(ahead.length, plan.count() - index));
+        for (int slot = 0; slot < count; slot++) {
+          long[] units = drawer.draw(index + slot);
+          if (unitOfRow != null) {
+            Bits.gather(units, unitOfRow, ahead[slot]);
+          } else {
+            System.arraycopy(units, 0, ahead[slot], 0, units.length);
+          }
+        }
+        workspace.preview(ahead, count);
       }
 
       @Override
