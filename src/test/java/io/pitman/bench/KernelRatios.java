@@ -12,7 +12,33 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Each kernel beside its yardstick. Both are taken at their best. */
 final class KernelRatios {
+  /** A shared machine has slow spells of many seconds, so every timing is spread over rounds. */
+  private static final int ROUNDS = 3;
+
+  private static final List<String> TESTS =
+      List.of(
+          DrawBenchmark.RD,
+          DrawBenchmark.RD_SET,
+          DrawBenchmark.QUANTILE,
+          DrawBenchmark.MEANS,
+          DrawBenchmark.MEANS_SET,
+          DrawBenchmark.HETEROGENEITY,
+          DrawBenchmark.SYMMETRY);
+
   private KernelRatios() {}
+
+  private static double microsPerDraw(String test) throws Exception {
+    RunResult result =
+        new Runner(
+                new OptionsBuilder()
+                    .include(DrawBenchmark.class.getName())
+                    .param("test", test)
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .runSingle();
+    return result.getPrimaryResult().getStatistics().getMin()
+        / Double.parseDouble(test.replaceAll(".*=", ""));
+  }
 
   static void run() throws Exception {
     Path lee = Benchmarks.data("lee2008.csv");
@@ -28,40 +54,26 @@ final class KernelRatios {
             + lee
             + " margin voteshare 13.44 ";
     double baseline = Double.POSITIVE_INFINITY;
+    double scipy = Double.POSITIVE_INFINITY;
+    double coin = Double.POSITIVE_INFINITY;
+    String python = System.getenv().getOrDefault("PYTHON", "python3");
     Map<String, Double> micros = new LinkedHashMap<>();
-    for (String test :
-        List.of(
-            DrawBenchmark.RD,
-            DrawBenchmark.RD_SET,
-            DrawBenchmark.QUANTILE,
-            DrawBenchmark.MEANS,
-            DrawBenchmark.MEANS_SET,
-            DrawBenchmark.HETEROGENEITY,
-            DrawBenchmark.SYMMETRY)) {
-      baseline =
+    for (int round = 0; round < ROUNDS; round++) {
+      for (String test : TESTS) {
+        baseline =
+            Math.min(
+                baseline, Double.parseDouble(Benchmarks.output(plain + 19_999).split(" ", -1)[5]));
+        micros.merge(test, microsPerDraw(test), Math::min);
+      }
+      scipy =
           Math.min(
-              baseline, Double.parseDouble(Benchmarks.output(plain + 19_999).split(" ", -1)[5]));
-      RunResult result =
-          new Runner(
-                  new OptionsBuilder()
-                      .include(DrawBenchmark.class.getName())
-                      .param("test", test)
-                      .verbosity(VerboseMode.SILENT)
-                      .build())
-              .runSingle();
-      micros.put(
-          test,
-          result.getPrimaryResult().getStatistics().getMin()
-              / Double.parseDouble(test.replaceAll(".*=", "")));
-      Benchmarks.print(test, micros.get(test), "µs a draw");
+              scipy,
+              Double.parseDouble(Benchmarks.output(python + " bench/scipy_means.py " + lee)));
+      coin =
+          Math.min(
+              coin, Double.parseDouble(Benchmarks.output("Rscript bench/coin_means.R " + lee)));
     }
-    double scipy =
-        Double.parseDouble(
-            Benchmarks.output(
-                System.getenv().getOrDefault("PYTHON", "python3")
-                    + " bench/scipy_means.py "
-                    + lee));
-    double coin = Double.parseDouble(Benchmarks.output("Rscript bench/coin_means.R " + lee));
+    micros.forEach((test, time) -> Benchmarks.print(test, time, "µs a draw"));
     Benchmarks.print(
         "baseline",
         baseline,

@@ -69,7 +69,7 @@ final class Scaling {
       out.write("id,x,note\n");
       double[] x = table.numbers("x");
       for (int row = 0; row < x.length; row++) {
-        out.write(row + "," + (float) x[row] + ",unused\n");
+        out.write(row % 1_000_000 + "," + (float) x[row] + ",unused\n");
       }
     }
     try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
