@@ -3,6 +3,7 @@ package io.pitman.bench;
 import io.pitman.Data;
 import io.pitman.Jvm;
 import io.pitman.report.internal.Csv;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,16 +14,23 @@ final class Memory {
 
   private static void fits(String what, String heap, String arguments) throws Exception {
     Path log = Benchmarks.scratch("log");
+    // The index of Spark's jars would fill most of a small heap, and only a study needs them.
+    String classPath =
+        Jvm.JAR + (arguments.startsWith("study") ? File.pathSeparator + Jvm.sparkJars() : "");
     Benchmarks.print(
         what,
         Benchmarks.seconds(
             1,
             () ->
                 Jvm.finish(
-                        Jvm.pitman(
+                        Jvm.of(
                                 log,
-                                "-XX:+UseSerialGC -Xmx" + heap,
-                                arguments + " --threads 2 --format json")
+                                classPath,
+                                "-XX:+UseSerialGC -Xmx"
+                                    + heap
+                                    + " io.pitman.cli.Main "
+                                    + arguments
+                                    + " --threads 2 --format json")
                             .start(),
                         log)
                     .lines()),
@@ -33,7 +41,7 @@ final class Memory {
     for (String draws : List.of("1e4", "1e7")) {
       fits(
           "rd, " + draws + " draws",
-          "16m",
+          "8m",
           "rd examples/scholarship.csv --y earnings --x score --cutoff 60 --bandwidth 3 --draws "
               + draws);
     }

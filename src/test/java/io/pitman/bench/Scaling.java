@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Ten times the rows and ten times the draws, in time and in bytes allocated, on one thread. */
 final class Scaling {
@@ -56,14 +57,15 @@ final class Scaling {
         Table.builder().numbers("x", new Random(1).doubles(10_000_000, -1, 1).toArray()).build();
     double[] sign = cost("density x=x", tenMillion);
     compare("sign test: 10^6 to 10^7 rows", cost("density x=x", million), sign);
-    double longer = load(tenMillion);
+    double longer = load(tenMillion, 1);
     Benchmarks.print(
         "CSV: 10^6 to 10^7 rows",
-        longer / load(million),
+        longer / load(million, 10),
         "times the time, " + Text.number(longer, 2) + " s");
   }
 
-  private static double load(Table table) throws Exception {
+  /** Short loads are timed several in a row, or their best would catch faster spells. */
+  private static double load(Table table, int inARow) throws Exception {
     Path file = Benchmarks.scratch("rows.csv");
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("id,x,note\n");
@@ -72,9 +74,16 @@ final class Scaling {
         out.write(row % 1_000_000 + "," + (float) x[row] + ",unused\n");
       }
     }
+    // Or the write-back would be timed too.
     try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
       written.force(true);
-    } // Or the write-back would be timed too.
-    return Benchmarks.seconds(3, () -> TableFile.at(file).read(List.of(ColumnUse.number("x"))));
+    }
+    return Benchmarks.seconds(
+            3,
+            () ->
+                IntStream.range(0, inARow)
+                    .map(run -> TableFile.at(file).read(List.of(ColumnUse.number("x"))).rows())
+                    .sum())
+        / inARow;
   }
 }
