@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,17 +125,13 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
   /** Collects labels a row at a time. */
   public static final class Builder {
     private final Map<String, Integer> spellings = new HashMap<>();
-    private int[] codes = new int[16];
-    private int size;
+    private final IntStream.Builder codes = IntStream.builder();
 
     public void add(@Nullable String label) {
-      if (size == codes.length) {
-        codes = Arrays.copyOf(codes, size + size / 2);
-      }
-      codes[size++] =
+      codes.add(
           label == null || Cells.trim(label).isEmpty()
               ? -1
-              : spellings.computeIfAbsent(label, unused -> spellings.size());
+              : spellings.computeIfAbsent(label, unused -> spellings.size()));
     }
 
     public Labels build() {
@@ -157,8 +154,7 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
             }
             levels.add(new Level(key, shown.first(), key, shown.size() > 1 ? shown.last() : null));
           });
-      int[] recoded = new int[size];
-      Arrays.setAll(recoded, row -> codes[row] < 0 ? -1 : levelOfSpelling[codes[row]]);
+      int[] recoded = codes.build().map(code -> code < 0 ? -1 : levelOfSpelling[code]).toArray();
       return new Labels(recoded, List.copyOf(levels));
     }
   }

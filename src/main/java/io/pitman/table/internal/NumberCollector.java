@@ -2,7 +2,6 @@ package io.pitman.table.internal;
 
 import io.pitman.InputException;
 import io.pitman.internal.Text;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -26,8 +25,7 @@ final class NumberCollector {
   private final String name;
   private final Origin origin;
   private final @Nullable Character givenMark;
-  private double[] values = new double[1024];
-  private int size;
+  private final GrowingColumn values = new GrowingColumn();
 
   // Rows such as 1,234 and 1.234. They are stored as decimals and scaled if the mark turns out to
   // group.
@@ -54,13 +52,13 @@ final class NumberCollector {
           "is infinite. Correct it or leave the cell empty");
     }
     anyNumber |= !Double.isNaN(value);
-    append(value);
+    values.add(value);
   }
 
   void add(String cell, long line) {
     NumberText number = NumberText.parse(cell);
     if (number == null) {
-      append(word(cell, line));
+      values.add(word(cell, line));
       return;
     }
     if (!firstWithUnit.containsKey(number.unit())) {
@@ -81,7 +79,7 @@ final class NumberCollector {
     }
     if (mark == 0 && number.withPoint() != number.withComma()) {
       mark = cell.indexOf(',') >= 0 ? ',' : '.';
-      (mark == ',' ? unsureCommas : unsurePoints).set(size);
+      (mark == ',' ? unsureCommas : unsurePoints).set(values.size());
       firstUnsure.putIfAbsent(mark, new Example(line, cell));
     }
     add(mark == ',' ? number.withComma() : number.withPoint(), line);
@@ -102,13 +100,6 @@ final class NumberCollector {
       firstText = new Example(line, cell);
     }
     return truth == null ? Double.NaN : truth;
-  }
-
-  private void append(double value) {
-    if (size == values.length) {
-      values = Arrays.copyOf(values, size + size / 2);
-    }
-    values[size++] = value;
   }
 
   boolean holdsOnlyText() {
@@ -138,12 +129,13 @@ final class NumberCollector {
       notes.add(
           "Column " + Text.quote(name) + " is in percent and was read as fractions: 50% is 0.5.");
     }
+    double[] numbers = values.toArray();
     if (!firstUnsure.isEmpty()) {
       char mark = decimalMark(marksElsewhere, pointIsUsual);
       (mark == '.' ? unsureCommas : unsurePoints)
-          .stream().forEach(row -> values[row] = Math.rint(values[row] * 1e9) / 1e6);
+          .stream().forEach(row -> numbers[row] = Math.rint(numbers[row] * 1e9) / 1e6);
     }
-    return Arrays.copyOf(values, size);
+    return numbers;
   }
 
   private char decimalMark(Set<Character> marksElsewhere, boolean pointIsUsual) {
