@@ -184,6 +184,8 @@ class SparkTest {
             "1 + id % 3 as visits",
             "cast(rand(4) < 0.5 as int) as g",
             "cast(id < 500 as int) as tiny")
+        // Clusters on one side of the cutoff, of which the outermost have a single row.
+        .selectExpr("*", "floor(x * if(abs(x) < 0.01, 4000, 8)) as band")
         .write()
         .parquet(path);
     Dataset<Row> data = SPARK.spark().read().parquet(path);
@@ -191,6 +193,8 @@ class SparkTest {
     for (String test :
         List.of(
             "rd y=y x=x bandwidth=0.01 ci draws=99",
+            "rd y=y x=x bandwidth=0.01 weights=g draws=99",
+            "rd y=y x=x bandwidth=0.01 cluster=band draws=99",
             "rd y=bought x=x draws=3",
             "density x=x",
             "density x=x method=permutation null=1.1 draws=19",

@@ -8,7 +8,6 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.trim;
 import static org.apache.spark.sql.functions.when;
@@ -25,7 +24,6 @@ import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.table.internal.Labels;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,17 +33,11 @@ import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** A big table that stays on the cluster. */
 final class BigFrame implements BigTable {
-  private static final int INCOMPLETE = 0;
-  private static final int BELOW = 1;
-  private static final int ABOVE = 2;
-  private static final int NEAR = 3;
-
   private static final int MOST_NEAREST = 10_000_000;
 
   private final Frame frame;
@@ -99,54 +91,14 @@ final class BigFrame implements BigTable {
   /** Two scans: one counts the other rows by side and labels, and one collects the window. */
   @Override
   public Table near(String x, double point, double radius) {
-    int width = frame.uses().size();
     Column inside = within(x, point, radius);
-    List<Column> keys =
-        new ArrayList<>(
-            List.of(
-                when(not(frame.isComplete()), INCOMPLETE)
-                    .when(inside, NEAR)
-                    .when(offset(x, point).lt(0), BELOW)
-                    .otherwise(ABOVE)
-                    .as("place")));
-    List<Column> extremes = new ArrayList<>();
-    int[] at = new int[width];
-    int[] labels = Vectors.where(width, j -> frame.uses().get(j).kind() == ColumnUse.Kind.LABEL);
-    for (int j = 0; j < width; j++) {
-      boolean label = Arrays.binarySearch(labels, j) >= 0;
-      at[j] = label ? keys.size() : labels.length + 2 + extremes.size();
-      if (label) {
-        keys.add(frame.column(j));
-      } else {
-        extremes.addAll(List.of(min(frame.column(j)), max(frame.column(j))));
-      }
-    }
-    Dataset<Row> census =
-        frame
-            .rows()
-            .groupBy(keys.stream().toArray(Column[]::new))
-            .agg(rowCount(), extremes.stream().toArray(Column[]::new));
+    Census census = Census.of(frame, rows, inside, offset(x, point));
+    frame.checkCollectable(census.inside(), "Give a narrower --bandwidth.");
     Frame counted =
         frame.counted(
             frame.rows().where(frame.isComplete().and(inside)).withColumn("count", lit(1.0)));
     RowBuffer standIns = new RowBuffer(counted.uses());
-    long near = 0;
-    for (Row group :
-        frame.cluster().described("count the rows outside the window", census::collectAsList)) {
-      double count = group.getDouble(labels.length + 1);
-      near += group.getInt(0) == NEAR ? (long) count : 0;
-      // The least and the greatest values stand in, so that the driver still sees a negative weight
-      // or an infinity.
-      for (int end = 0; end < Math.min(2, count) && group.getInt(0) != NEAR; end++) {
-        @Nullable Object[] values = new Object[width + 1];
-        for (int j = 0; j < width && group.getInt(0) != INCOMPLETE; j++) {
-          values[j] = group.get(at[j] + (Arrays.binarySearch(labels, j) >= 0 ? 0 : end));
-        }
-        values[width] = end == 0 ? 1 : count - 1;
-        standIns.add(RowFactory.create(values));
-      }
-    }
-    frame.checkCollectable(near, "Give a narrower --bandwidth.");
+    census.standIns().forEach(standIns::add);
     return RowBuffer.join(counted.uses(), Common.join(counted.chunks(), List.of(standIns)));
   }
 
