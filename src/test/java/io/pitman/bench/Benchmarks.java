@@ -3,6 +3,7 @@ package io.pitman.bench;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -47,6 +48,18 @@ public final class Benchmarks {
       long start = System.nanoTime();
       Objects.requireNonNull(work.call());
       least = Math.min(least, (System.nanoTime() - start) / 1e9);
+    }
+    return least;
+  }
+
+  /** The least time of each job. They take turns, so that a slow spell favours none of them. */
+  static double[] secondsInTurn(int rounds, Callable<?>... jobs) throws Exception {
+    double[] least = new double[jobs.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int round = 0; round < rounds; round++) {
+      for (int job = 0; job < jobs.length; job++) {
+        least[job] = Math.min(least[job], seconds(1, jobs[job]));
+      }
     }
     return least;
   }

@@ -10,6 +10,7 @@ import io.pitman.table.Table;
 import io.pitman.twosample.Compare;
 import io.pitman.twosample.Discontinuity;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -34,20 +35,24 @@ final class BigTables {
         .option("parquet.block.size", 32 << 20)
         .parquet(path);
     Dataset<Row> data = spark.read().parquet(path);
-    double both = Benchmarks.seconds(3, () -> data.selectExpr("avg(x)", "avg(y)").first());
-    double one = Benchmarks.seconds(3, () -> data.selectExpr("avg(x)").first());
+    double[] seconds =
+        Benchmarks.secondsInTurn(
+            4,
+            () -> data.selectExpr("avg(x)", "avg(y)").first(),
+            () -> data.selectExpr("avg(x)").first(),
+            test(data, "rd y=y x=x bandwidth=0.0001"),
+            test(data, "density x=x"),
+            test(data, "density x=x method=permutation bandwidth=0.0001"));
+    double both = seconds[0];
+    double one = seconds[1];
     Benchmarks.print("plain aggregate of x and y", both, "s; of x alone " + Text.number(one, 3));
     Benchmarks.print(
-        "rd, 10^4 rows in the window, over the aggregate",
-        time(2, data, "rd y=y x=x bandwidth=0.0001") / both,
-        "at most 4");
+        "rd, 10^4 rows in the window, over the aggregate", seconds[2] / both, "at most 4");
+    Benchmarks.print("density, over the aggregate", seconds[3] / one, "at most 4");
     Benchmarks.print(
-        "density, over the aggregate", time(2, data, "density x=x") / one, "at most 4");
+        "density by permutation, as narrow, over the aggregate", seconds[4] / one, "at most 4");
     Benchmarks.print(
-        "density by permutation, as narrow, over the aggregate",
-        time(3, data, "density x=x method=permutation bandwidth=0.0001") / one,
-        "at most 4");
-    Benchmarks.print("conversion rates", time(1, data, "compare y=bought group=g"), "s");
+        "conversion rates", Benchmarks.seconds(1, test(data, "compare y=bought group=g")), "s");
 
     Dataset<Row> groups =
         spark
@@ -101,7 +106,7 @@ final class BigTables {
     spark.stop();
   }
 
-  private static double time(int runs, Dataset<Row> data, String test) throws Exception {
-    return Benchmarks.seconds(runs, () -> Pitman.on(data).run(Data.options(test)).first());
+  private static Callable<Row> test(Dataset<Row> data, String options) {
+    return () -> Pitman.on(data).run(Data.options(options)).first();
   }
 }

@@ -57,16 +57,24 @@ final class Scaling {
         Table.builder().numbers("x", new Random(1).doubles(10_000_000, -1, 1).toArray()).build();
     double[] sign = cost("density x=x", tenMillion);
     compare("sign test: 10^6 to 10^7 rows", cost("density x=x", million), sign);
-    double longer = load(tenMillion, 1);
+    Path shorter = written(million);
+    Path longer = written(tenMillion);
+    // Short loads are timed ten in a row, or their best would catch faster spells.
+    double[] loads =
+        Benchmarks.secondsInTurn(
+            6, () -> IntStream.range(0, 10).map(run -> load(shorter)).sum(), () -> load(longer));
     Benchmarks.print(
         "CSV: 10^6 to 10^7 rows",
-        longer / load(million, 10),
-        "times the time, " + Text.number(longer, 2) + " s");
+        loads[1] / (loads[0] / 10),
+        "times the time, at most 12 (" + Text.number(loads[1], 2) + " s)");
   }
 
-  /** Short loads are timed several in a row, or their best would catch faster spells. */
-  private static double load(Table table, int inARow) throws Exception {
-    Path file = Benchmarks.scratch("rows.csv");
+  private static int load(Path file) {
+    return TableFile.at(file).read(List.of(ColumnUse.number("x"))).rows();
+  }
+
+  private static Path written(Table table) throws Exception {
+    Path file = Benchmarks.scratch(table.rows() + ".csv");
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("id,x,note\n");
       double[] x = table.numbers("x");
@@ -78,12 +86,6 @@ final class Scaling {
     try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
       written.force(true);
     }
-    return Benchmarks.seconds(
-            3,
-            () ->
-                IntStream.range(0, inARow)
-                    .map(run -> TableFile.at(file).read(List.of(ColumnUse.number("x"))).rows())
-                    .sum())
-        / inARow;
+    return file;
   }
 }
