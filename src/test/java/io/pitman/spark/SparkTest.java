@@ -186,6 +186,8 @@ class SparkTest {
             "cast(id < 500 as int) as tiny")
         // Clusters on one side of the cutoff, of which the outermost have a single row.
         .selectExpr("*", "floor(x * if(abs(x) < 0.01, 4000, 8)) as band")
+        // So few rows lie near zero that the search for the nearest must widen.
+        .selectExpr("*", "cbrt(x) as hollow")
         .write()
         .parquet(path);
     Dataset<Row> data = SPARK.spark().read().parquet(path);
@@ -197,6 +199,7 @@ class SparkTest {
             "rd y=y x=x bandwidth=0.01 cluster=band draws=99",
             "rd y=bought x=x draws=3",
             "density x=x",
+            "density x=hollow",
             "density x=x method=permutation null=1.1 draws=19",
             "compare y=y group=g x=x at=1 bandwidth=0.01 strata=visits draws=99",
             "compare y=bought group=g denominator=visits ci draws=99",

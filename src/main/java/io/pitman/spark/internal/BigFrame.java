@@ -18,6 +18,7 @@ import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Repeats;
 import io.pitman.internal.Hashing;
+import io.pitman.internal.Normal;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
@@ -39,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 /** A big table that stays on the cluster. */
 final class BigFrame implements BigTable {
   private static final int MOST_NEAREST = 10_000_000;
+
+  /** Far in a tail the normal density is no guide, and would ask for the whole table. */
+  private static final double LEAST_HEIGHT = 1.0 / 16;
 
   private final Frame frame;
   private final long rows;
@@ -134,18 +138,18 @@ final class BigFrame implements BigTable {
   }
 
   /**
-   * Starts from many times the radius that a normal density would need, and widens it until it
-   * holds enough.
+   * Starts from four times the radius that a normal density would need, and widens it until it
+   * holds enough. Twice the radius is collected, for the ties at its edge.
    */
   @Override
   public Table nearest(String x, double point, long count) {
     Moments moments = moments(x, point);
     double[] ends = ends(x, point);
     double reach = Math.max(Math.abs(ends[0] - point), Math.abs(ends[1] - point));
-    for (double radius =
-            Math.max(32 * moments.deviation() * count / moments.count(), 1e-12 * reach);
-        ;
-        radius *= 16) {
+    double spread = moments.deviation();
+    double height = spread > 0 ? Normal.density(moments.mean() / spread) : 0;
+    double first = 2 * spread * count / (moments.count() * Math.max(height, LEAST_HEIGHT));
+    for (double radius = Math.max(first, 1e-12 * reach); ; radius *= 16) {
       double[] kept = valuesWithin(x, point, 2 * radius, "Use a smaller --q");
       double limit = radius;
       if (Arrays.stream(kept).filter(value -> Math.abs(value - point) <= limit).count() >= count
