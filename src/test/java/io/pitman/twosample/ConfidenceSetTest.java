@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pitman.Data;
 import io.pitman.analysis.TestResult;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.table.Table;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -123,6 +126,28 @@ class ConfidenceSetTest {
           .anyMatch(warning -> warning.contains("tied at the quantile"));
       assertThat(Data.test(test + "quantile=0.8 draws=19", zeros).warnings()).isEmpty();
     }
+  }
+
+  @Test
+  void aDenominatorNearZeroGetsAWarningThatNamesItsGroup() {
+    Table base = Data.mixed(1, 1000, false);
+    double[] noise = new Random(77).doubles(1000, -1, 1).toArray();
+    Table weak = Data.with(base, "d", i -> noise[i] + (base.numbers("g")[i] == 1 ? 0.01 : 2));
+    Table strong = Data.with(base, "d", i -> noise[i] + 2);
+    for (String design : List.of("", "x=x at=0 bandwidth=0.5 ")) {
+      String test = "compare y=y group=g denominator=d " + design + "draws=19";
+      assertThat(Data.test(test, weak).warnings())
+          .singleElement()
+          .asString()
+          .contains("'d'", "'1'");
+      assertThat(Data.test(test, strong).warnings()).isEmpty();
+    }
+    double[] treated =
+        Vectors.select(weak.numbers("d"), Vectors.where(1000, i -> base.numbers("g")[i] == 1));
+    double t =
+        Math.sqrt(treated.length) * Vectors.mean(treated) / Vectors.standardDeviation(treated);
+    assertThat(Data.test("compare y=y group=g denominator=d draws=19", weak).warnings().get(0))
+        .contains("t = " + Text.number(t, 2));
   }
 
   @Property(seed = "4")

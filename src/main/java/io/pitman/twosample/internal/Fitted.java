@@ -18,7 +18,6 @@ import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.internal.Side;
 import io.pitman.table.internal.Frequencies;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * One outcome's estimate on the observed data, written into its findings, and the contrast to
@@ -26,12 +25,6 @@ import java.util.List;
  */
 record Fitted(
     Contrasts window, Contrast contrast, double estimate, double standardError, Findings findings) {
-  /**
-   * A first stage with a squared t below this makes the estimate unreliable (Staiger and Stock
-   * 1997).
-   */
-  private static final double WEAK_FIRST_STAGE = 10;
-
   static Fitted of(Contrasts window) {
     Settings settings = window.settings;
     Contrast contrast = window.build();
@@ -65,9 +58,7 @@ record Fitted(
       findings.warn(
           "The standard error is 0, because the outcome does not vary where it is estimated.");
     }
-    if (TwoSampleOptions.parameter(settings) == Parameter.QUANTILE) {
-      fitted.warnOfHeapedQuantile();
-    }
+    NormalLimit.warnIfDoubtful(window, contrast, findings);
     fitted.describeRows();
     if (settings.get(Common.FIGURES) && window.samples.isLocal()) {
       findings.add(FitFigure.of(window));
@@ -94,7 +85,7 @@ record Fitted(
     }
     double stageError = Math.sqrt(stage.varianceOfEstimate(jump));
     findings.put("first_stage", size).putIfFinite("first_stage_std_error", stageError);
-    if (size * size < WEAK_FIRST_STAGE * stageError * stageError) {
+    if (size * size < NormalLimit.WEAK * stageError * stageError) {
       findings.warn(
           "The first stage is weak (t = "
               + Text.number(size / stageError, 3)
@@ -112,21 +103,6 @@ record Fitted(
         estimate,
         error,
         findings);
-  }
-
-  /** A quantile's error spans about √n ranks, so a longer run of one value there defeats it. */
-  private void warnOfHeapedQuantile() {
-    for (long[] members : List.of(contrast.first(), contrast.second())) {
-      double[] y = new double[Bits.count(members)];
-      Bits.compact(members, contrast.y(), y);
-      Arrays.sort(y);
-      double quantile = y[(int) (TwoSampleOptions.quantile(window.settings) * (y.length - 1))];
-      if (Vectors.where(y.length, i -> y[i] == quantile).length > 2 * Math.sqrt(y.length)) {
-        findings.warn(
-            "Many outcomes are tied at the quantile, which then has no normal limit. The test stays exact if the two samples have one distribution, but otherwise its level and its confidence set are unreliable.");
-        return;
-      }
-    }
   }
 
   private void describeRows() {
