@@ -94,9 +94,16 @@
       <version>1.5.6</version>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>org.jfree.svg</artifactId>
-      <version>5.0.7</version>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.19</version>
+      <exclusions>
+        <!-- Only embedded images need it. -->
+        <exclusion>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>xmlgraphics-commons</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>
@@ -336,6 +343,10 @@
                 <relocation>
                   <pattern>org.jfree</pattern>
                   <shadedPattern>io.pitman.shaded.jfree</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.batik</pattern>
+                  <shadedPattern>io.pitman.shaded.batik</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

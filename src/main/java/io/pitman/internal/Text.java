@@ -62,8 +62,9 @@ public final class Text {
     return "'" + printable(shown) + "'";
   }
 
+  /** Blanks what XML cannot hold: control codes, and the half of a pair that a cut may leave. */
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}]", " ");
   }
 
   public static String quoteAll(Collection<String> texts) {

@@ -16,12 +16,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.w3c.dom.Element;
 
 class CommandLineTest {
   private static final String FILE = "examples/scholarship.csv";
@@ -139,6 +142,40 @@ class CommandLineTest {
         .contains("1-estimates.svg", "1-estimates.png");
     assertThat(Cli.run("compare", file, options + "latex").out())
         .contains("=\\textless{}script\\textgreater{}\\&\\_\\%\\textbackslash{}\\{\\$");
+  }
+
+  @Test
+  void figuresAreWellFormedAndKeepTheirIdsApart() throws Exception {
+    // Long enough to be cut, which falls inside a surrogate pair.
+    String label = "<&" + "🙂".repeat(40);
+    Path file =
+        Files.writeString(
+            directory.resolve("long.csv"),
+            Files.readString(Path.of("examples/experiment.csv")).replace("BR", label));
+    Path figures = directory.resolve("drawn");
+    Path page = directory.resolve("long.html");
+    Cli.run(
+        "compare",
+        file,
+        "--y revenue --group variant --treated new --by country --draws 99 --figures "
+            + figures
+            + " --report "
+            + page);
+    Element forest =
+        DocumentBuilderFactory.newDefaultNSInstance()
+            .newDocumentBuilder()
+            .parse(figures.resolve("1-estimates.svg").toFile())
+            .getDocumentElement();
+    assertThat(forest.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+    assertThat(forest.getTextContent()).contains("<&🙂", "DE", "JP");
+    String html = Files.readString(page);
+    assertThat(matches(" id=\"([^\"]+)\"", html))
+        .doesNotHaveDuplicates()
+        .containsAll(matches("url\\(#([^)]+)\\)", html));
+  }
+
+  private static List<String> matches(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
   }
 
   static Stream<String> helpExamples() {

@@ -7,12 +7,9 @@ import java.awt.Font;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.regex.Matcher;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.svg.SVGGraphics2D;
-import org.jfree.svg.ViewBox;
 
 /**
  * Renders a chart as SVG or PNG. It is drawn small with large type, so that it stays legible on a
@@ -27,16 +24,9 @@ final class Drawing {
   private Drawing() {}
 
   static String svg(Chart chart, String id, boolean titled) {
-    int height = height(chart, titled);
-    SVGGraphics2D canvas = new SVGGraphics2D(WIDTH, height);
-    canvas.setDefsKeyPrefix(id);
-    build(chart, titled).draw(canvas, new Rectangle(WIDTH, height));
-    return canvas
-        .getSVGElement(null, titled, new ViewBox(0, 0, WIDTH, height), null, null)
-        .replaceFirst(
-            "<svg ",
-            Matcher.quoteReplacement(
-                "<svg role=\"img\" aria-label=\"" + Html.escape(chart.title()) + "\" "));
+    Rectangle area = new Rectangle(WIDTH, height(chart, titled));
+    return Svg.of(
+        canvas -> build(chart, titled).draw(canvas, area), area, chart.title(), id, titled);
   }
 
   static byte[] png(Chart chart) {

@@ -155,10 +155,10 @@ final class Plots {
   }
 
   private static String shorten(String text, int length) {
-    String shown = Text.printable(text);
-    return shown.length() <= length
-        ? shown
-        : shown.substring(0, length / 2 - 1) + "…" + shown.substring(shown.length() - length / 2);
+    return Text.printable(
+        text.length() <= length
+            ? text
+            : text.substring(0, length / 2 - 1) + "…" + text.substring(text.length() - length / 2));
   }
 
   private void add(Chart.Series series) {
