@@ -140,16 +140,17 @@ public final class DensityProcedure implements Procedure {
               + Text.count(atCutoff, "row")
               + " lie exactly on it and count as above. Heaping alone can make the test reject.");
     }
+    // The sign test alone needs no sort.
+    double[] rows = method == Density.Method.SIGN ? offset : Vectors.sorted(offset);
     switch (method) {
-      case SIGN -> SignTest.run(findings, offset, Frequencies.total(table), settings, context);
+      case SIGN -> SignTest.run(findings, rows, Frequencies.total(table), settings, context);
       case PERMUTATION ->
-          new JumpTest(Vectors.sorted(offset), Frequencies.total(table), settings, context)
-              .run(findings);
-      case MCCRARY -> McCraryTest.run(findings, Vectors.sorted(offset), settings);
-      case CJM -> new CjmTest(Vectors.sorted(offset)).run(findings, settings);
+          new JumpTest(rows, Frequencies.total(table), settings, context).run(findings);
+      case MCCRARY -> McCraryTest.run(findings, rows, settings);
+      case CJM -> new CjmTest(rows).run(findings, settings);
     }
     if (method != Density.Method.SIGN) {
-      warnOfMassPoints(findings, offset, settings);
+      warnOfMassPoints(findings, rows, settings);
     }
     if (settings.get(Common.FIGURES) && !Frequencies.present(table)) {
       findings.add(histogram(offset, settings));
@@ -185,10 +186,10 @@ public final class DensityProcedure implements Procedure {
   }
 
   /** Only the window is judged, since a big table brings no more than that. */
-  private static void warnOfMassPoints(Findings findings, double[] offset, Settings settings) {
+  private static void warnOfMassPoints(Findings findings, double[] ascending, Settings settings) {
     double bandwidth = findings.number("bandwidth");
     double[] window =
-        Arrays.stream(offset).filter(value -> Math.abs(value) <= bandwidth).sorted().toArray();
+        Arrays.stream(ascending).filter(value -> Math.abs(value) <= bandwidth).toArray();
     if (Side.hasMassPoints(window)) {
       findings.warn(
           "Column "
