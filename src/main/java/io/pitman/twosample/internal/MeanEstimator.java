@@ -44,6 +44,8 @@ record MeanEstimator(int size) implements Estimator {
     private long[][] previewed = {};
     private int previewedCount;
     private long previews;
+
+    /** Which previewed set the split is, or -1 if it is none of them. */
     private int slot;
 
     @Override
@@ -56,13 +58,11 @@ record MeanEstimator(int size) implements Estimator {
       previewed = firsts;
       previewedCount = count;
       previews++;
-      slot = -1;
     }
 
     @Override
     public boolean split(long[] first, long[] second) {
-      slot =
-          slot + 1 < previewedCount && previewed[slot + 1] == first ? slot + 1 : previewedCount - 1;
+      slot = previewedCount - 1;
       while (slot >= 0 && previewed[slot] != first) {
         slot--;
       }
