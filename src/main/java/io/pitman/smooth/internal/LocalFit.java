@@ -30,7 +30,6 @@ public final class LocalFit {
   private final double[] totals;
   private final double[] solution;
   private final double[] scratch;
-
   private final double[] abscissa;
   private final double[] weight;
   private final Cholesky gram;
@@ -45,7 +44,6 @@ public final class LocalFit {
     rows = new int[window.size()];
     coarse = new int[rows.length];
     influence = new double[rows.length];
-
     abscissa = new double[rows.length];
     weight = new double[rows.length];
     moments = new double[Math.max(5, 2 * degree + 1)];
@@ -110,11 +108,20 @@ public final class LocalFit {
     }
     System.arraycopy(functional, 0, solution, 0, degree + 1);
     gram.solve(solution);
-    weighUpToQuadratic(solution[0], degree > 0 ? solution[1] : 0, degree > 1 ? solution[2] : 0);
-    for (int i = 0; degree > 2 && i < size; i++) {
-      influence[i] = window.weight()[rows[i]] * polynomial(solution, window.abscissa()[rows[i]]);
+    if (degree <= 2) {
+      weighUpToQuadratic(solution[0], degree > 0 ? solution[1] : 0, degree > 1 ? solution[2] : 0);
+    } else {
+      weighAnyDegree();
     }
     return true;
+  }
+
+  private void weighAnyDegree() {
+    for (int i = 0; i < size; i++) {
+      int row = rows[i];
+      influence[i] = window.weight()[row] * polynomial(solution, window.abscissa()[row]);
+      coarse[i] = window.coarse()[row];
+    }
   }
 
   private void weighUpToQuadratic(double constant, double linear, double square) {

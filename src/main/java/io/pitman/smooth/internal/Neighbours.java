@@ -41,7 +41,6 @@ public final class Neighbours {
   private boolean chosen;
 
   public Neighbours(Window window, LocalFit fit) {
-
     this.fit = fit;
     ties = new Ties(window, fit);
     int capacity = window.size() + 2 * SPAN;
