@@ -43,13 +43,7 @@ public final class Benchmarks {
 
   /** The least time of several runs: the machine's noise only ever adds. */
   static double seconds(int runs, Callable<?> work) throws Exception {
-    double least = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < runs; run++) {
-      long start = System.nanoTime();
-      Objects.requireNonNull(work.call());
-      least = Math.min(least, (System.nanoTime() - start) / 1e9);
-    }
-    return least;
+    return secondsInTurn(runs, work)[0];
   }
 
   /** The least time of each job. They take turns, so that a slow spell favours none of them. */
@@ -58,7 +52,9 @@ public final class Benchmarks {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (int round = 0; round < rounds; round++) {
       for (int job = 0; job < jobs.length; job++) {
-        least[job] = Math.min(least[job], seconds(1, jobs[job]));
+        long start = System.nanoTime();
+        Objects.requireNonNull(jobs[job].call());
+        least[job] = Math.min(least[job], (System.nanoTime() - start) / 1e9);
       }
     }
     return least;
