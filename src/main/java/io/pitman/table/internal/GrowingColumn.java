@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * Numbers of a count not known in advance, kept in blocks. An array that grew by copying would have
- * the collector move a long column several times over, and load it in more than linear time.
+ * the collector move a long column several times over, and load it in more than linear time. So
+ * would {@code DoubleStream.Builder}, whose blocks double in size.
  */
 final class GrowingColumn {
   private static final int BLOCK = 1024;
