@@ -69,6 +69,7 @@ final class Plots {
   };
   private static final Color SHADE = new Color(0xececec);
   private static final Color BAR = new Color(0xb5c7d9);
+  private static final int MOST_TICKS = 20;
   private static final int LONGEST_LABEL = 44;
   private static final int LONGEST_ROW_LABEL = 24;
 
@@ -96,6 +97,7 @@ final class Plots {
                 ? rowAxis(chart.rowLabels())
                 : new NumberAxis(shorten(chart.yLabel(), LONGEST_ROW_LABEL + 6)),
             plots.yRange));
+    plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 6, 4, 6));
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
@@ -120,16 +122,25 @@ final class Plots {
     axis.setLabelFont(Drawing.FONT);
     axis.setTickLabelFont(Drawing.FONT);
     if (!(axis instanceof SymbolAxis)) {
-      boolean extreme = range.getLength() < 1e-4 || range.getLength() > 1e7;
-      axis.setStandardTickUnits(
-          new NumberTickUnitSource(
-              false,
-              new DecimalFormat(
-                  extreme ? "0.###E0" : "0.######",
-                  DecimalFormatSymbols.getInstance(Locale.ROOT))));
+      axis.setStandardTickUnits(new NumberTickUnitSource(false, tickFormat(range)));
       axis.setTickLabelInsets(new RectangleInsets(4, 3, 4, 3));
     }
     return axis;
+  }
+
+  /**
+   * Just enough digits to tell ticks apart. JFreeChart spaces the ticks by the width of the range's
+   * ends in this format, so any more would thin them out.
+   */
+  private static DecimalFormat tickFormat(Range range) {
+    double largest = Math.max(Math.abs(range.getLowerBound()), Math.abs(range.getUpperBound()));
+    int magnitude = (int) Math.floor(Math.log10(largest));
+    int lastPlace = (int) Math.floor(Math.log10(range.getLength() / MOST_TICKS));
+    boolean extreme = magnitude < -3 || magnitude >= 6;
+    DecimalFormat format =
+        new DecimalFormat(extreme ? "0E0" : "0", DecimalFormatSymbols.getInstance(Locale.ROOT));
+    format.setMaximumFractionDigits(Math.max(0, (extreme ? magnitude : 0) - lastPlace));
+    return format;
   }
 
   private Range range(Chart chart, boolean horizontal) {
