@@ -8,7 +8,6 @@ import static io.pitman.density.internal.DensityOptions.NEAREST;
 import static io.pitman.density.internal.DensityOptions.RATIO;
 
 import io.pitman.analysis.internal.BigTable;
-import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
@@ -153,7 +152,7 @@ public final class DensityProcedure implements Procedure {
       warnOfMassPoints(findings, rows, settings);
     }
     if (settings.get(Common.FIGURES) && !Frequencies.present(table)) {
-      findings.add(histogram(offset, settings));
+      findings.add(CutoffHistogram.of(offset, settings.get(Common.X), settings.get(Common.CUTOFF)));
     }
     return List.of(findings);
   }
@@ -210,32 +209,5 @@ public final class DensityProcedure implements Procedure {
         .put("p_less", Tail.LESS.normalPValue(statistic))
         .put("p_greater", Tail.GREATER.normalPValue(statistic))
         .put("p_asymptotic", pValue);
-  }
-
-  /** Twenty bins on each side, none across the cutoff, over the nearer half of the rows. */
-  private static Chart histogram(double[] offset, Settings settings) {
-    int half = 20;
-    double[] distances = Vectors.sorted(Vectors.map(offset, Math::abs));
-    double width =
-        (distances[distances.length / 2] > 0
-                ? distances[distances.length / 2]
-                : distances[distances.length - 1])
-            / half;
-    double[] counts = new double[2 * half];
-    Arrays.stream(offset)
-        .map(value -> Math.floor(value / width) + half)
-        .filter(bin -> bin >= 0 && bin < 2 * half)
-        .forEach(bin -> counts[(int) bin]++);
-    double cutoff = settings.get(Common.CUTOFF);
-    return Chart.of(
-        "The running variable near the cutoff",
-        settings.get(Common.X),
-        "Rows",
-        Chart.Series.of(
-            Chart.Style.BARS,
-            "",
-            Vectors.generate(2 * half, bin -> cutoff + (bin - half + 0.5) * width),
-            counts),
-        Chart.Series.vertical("Cutoff", cutoff));
   }
 }

@@ -3,17 +3,13 @@ package io.pitman.report.internal;
 import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Intervals;
-import io.pitman.internal.Normal;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
-import io.pitman.resample.NullDistribution;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -21,7 +17,6 @@ import java.util.stream.Collectors;
  * several.
  */
 final class ResultFigures {
-  private static final int BINS = 48;
   private static final int MOST_RESULTS_WITH_OWN_FIGURES = 6;
   private static final int FOREST_ROWS = 30;
   private static final int MOST_FORESTS = 10;
@@ -38,7 +33,7 @@ final class ResultFigures {
       if (diagnosis || results.size() <= MOST_RESULTS_WITH_OWN_FIGURES) {
         List<Chart> own = new ArrayList<>(result.charts());
         if (!diagnosis || Objects.equals(result.get("check"), "estimate")) {
-          distribution(result).ifPresent(chart -> own.add(Math.min(1, own.size()), chart));
+          DistributionFigure.of(result).ifPresent(chart -> own.add(Math.min(1, own.size()), chart));
         }
         String suffix =
             results.size() == 1 || (diagnosis && !result.has("by"))
@@ -56,57 +51,6 @@ final class ResultFigures {
       }
     }
     return charts;
-  }
-
-  private static Optional<Chart> distribution(Findings result) {
-    NullDistribution draws = result.distribution();
-    if (draws == null) {
-      return Optional.empty();
-    }
-    double[] values = draws.values();
-    long[] counts = draws.frequencies();
-    double[] finite = Arrays.stream(values).filter(Double::isFinite).toArray();
-    if (finite.length == 0) {
-      return Optional.empty();
-    }
-    double low = Math.min(finite[finite.length - 1], Math.max(finite[0], draws.quantile(0.001)));
-    double high = Math.max(low, Math.min(finite[finite.length - 1], draws.quantile(0.999)));
-    double width = high > low ? (high - low) / (BINS - 1) : 0.1;
-    double total = Arrays.stream(counts).sum();
-    double[] heights = new double[BINS];
-    double[] moments = new double[3];
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] >= low && values[i] <= high) {
-        heights[(int) Math.round((values[i] - low) / width)] += counts[i] / total / width;
-        for (int k = 0; k < 3; k++) {
-          moments[k] += counts[i] * Math.pow(values[i], k);
-        }
-      }
-    }
-    boolean standard = Objects.equals(result.get("studentized"), true);
-    double mean = standard ? 0 : moments[1] / moments[0];
-    double deviation =
-        standard
-            ? 1
-            : Math.max(width, Math.sqrt(Math.max(0, moments[2] / moments[0] - mean * mean)));
-    double[] grid = Chart.grid(low - width, high + width, 120);
-    return Optional.of(
-        Chart.of(
-            "The statistic in " + Text.count(draws.draws(), "draw"),
-            "Statistic",
-            "Density",
-            Chart.Series.of(
-                Chart.Style.BARS,
-                "Draws",
-                Vectors.generate(BINS, bin -> low + bin * width),
-                heights),
-            Chart.Series.of(
-                Chart.Style.LINE,
-                standard ? "Standard normal" : "Normal, same mean and spread",
-                grid,
-                Vectors.map(grid, at -> Normal.density((at - mean) / deviation) / deviation)),
-            Chart.Series.vertical(
-                "Observed: " + Phrases.number(result, "statistic"), result.number("statistic"))));
   }
 
   /** Outcomes have different units, so each gets its own plot when there are groups. */

@@ -1,0 +1,46 @@
+package io.pitman.density.internal;
+
+import io.pitman.analysis.internal.Chart;
+import io.pitman.internal.Lattice;
+import io.pitman.internal.Vectors;
+import java.util.Arrays;
+
+/** The histogram of the nearer half of the rows, with no bin across the cutoff. */
+final class CutoffHistogram {
+  private static final int MOST_BINS_A_SIDE = 20;
+  // Of a step. It keeps a value on a bin's edge from being rounded into the bin below.
+  private static final double NUDGE = 0.01;
+
+  private CutoffHistogram() {}
+
+  static Chart of(double[] offset, String column, double cutoff) {
+    double[] distances = Vectors.sorted(Vectors.map(offset, Math::abs));
+    double median = distances[distances.length / 2];
+    double reach = median > 0 ? median : distances[distances.length - 1];
+    double spacing =
+        Lattice.spacing(
+            Arrays.stream(offset).filter(value -> Math.abs(value) <= reach).sorted().toArray());
+    double steps = Math.max(1, Math.rint(reach / spacing));
+    double stepsInBin = Math.ceil(steps / MOST_BINS_A_SIDE);
+    double width = spacing * stepsInBin;
+    int half = (int) Math.ceil(steps / stepsInBin);
+    double[] counts = new double[2 * half];
+    for (double value : offset) {
+      double place = Math.floor((value + NUDGE * spacing) / width);
+      double bin = half + (value < 0 ? Math.min(-1, place) : place);
+      if (bin >= 0 && bin < counts.length) {
+        counts[(int) bin]++;
+      }
+    }
+    return Chart.of(
+        "The running variable near the cutoff",
+        column,
+        "Rows",
+        Chart.Series.of(
+            Chart.Style.BARS,
+            "",
+            Vectors.generate(counts.length, bin -> cutoff + (bin - half + 0.5) * width),
+            counts),
+        Chart.Series.vertical("Cutoff", cutoff));
+  }
+}
