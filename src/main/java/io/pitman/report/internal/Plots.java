@@ -69,6 +69,8 @@ final class Plots {
   };
   private static final Color SHADE = new Color(0xececec);
   private static final Color BAR = new Color(0xb5c7d9);
+  private static final RectangleInsets X_TICK_INSETS = new RectangleInsets(4, 6, 4, 6);
+  private static final RectangleInsets Y_TICK_INSETS = new RectangleInsets(4, 3, 4, 3);
   private static final int MOST_TICKS = 20;
   private static final int LONGEST_LABEL = 44;
   private static final int LONGEST_ROW_LABEL = 24;
@@ -90,14 +92,13 @@ final class Plots {
   static XYPlot of(Chart chart) {
     Plots plots = new Plots(chart);
     XYPlot plot = plots.plot;
-    plot.setDomainAxis(axis(new NumberAxis(shorten(chart.xLabel(), LONGEST_LABEL)), plots.xRange));
+    plot.setDomainAxis(
+        numberAxis(shorten(chart.xLabel(), LONGEST_LABEL), plots.xRange, X_TICK_INSETS));
     plot.setRangeAxis(
-        axis(
-            plots.across
-                ? rowAxis(chart.rowLabels())
-                : new NumberAxis(shorten(chart.yLabel(), LONGEST_ROW_LABEL + 6)),
-            plots.yRange));
-    plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 6, 4, 6));
+        plots.across
+            ? rowAxis(chart.rowLabels(), plots.yRange)
+            : numberAxis(
+                shorten(chart.yLabel(), LONGEST_ROW_LABEL + 6), plots.yRange, Y_TICK_INSETS));
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
@@ -107,24 +108,27 @@ final class Plots {
     return plot;
   }
 
-  private static NumberAxis rowAxis(List<String> labels) {
+  private static NumberAxis rowAxis(List<String> labels, Range range) {
     SymbolAxis axis =
         new SymbolAxis(
             null,
             labels.stream().map(label -> shorten(label, LONGEST_ROW_LABEL)).toArray(String[]::new));
     axis.setInverted(true);
     axis.setGridBandsVisible(false);
-    return axis;
+    return axis(axis, range);
+  }
+
+  private static NumberAxis numberAxis(String label, Range range, RectangleInsets tickInsets) {
+    NumberAxis axis = new NumberAxis(label);
+    axis.setStandardTickUnits(new NumberTickUnitSource(false, tickFormat(range)));
+    axis.setTickLabelInsets(tickInsets);
+    return axis(axis, range);
   }
 
   private static NumberAxis axis(NumberAxis axis, Range range) {
     axis.setRange(range);
     axis.setLabelFont(Drawing.FONT);
     axis.setTickLabelFont(Drawing.FONT);
-    if (!(axis instanceof SymbolAxis)) {
-      axis.setStandardTickUnits(new NumberTickUnitSource(false, tickFormat(range)));
-      axis.setTickLabelInsets(new RectangleInsets(4, 3, 4, 3));
-    }
     return axis;
   }
 
