@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.pitman.Cli;
 import io.pitman.Data;
 import io.pitman.InputException;
+import io.pitman.ReleaseTest;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.internal.Vectors;
@@ -316,5 +317,25 @@ class SparkTest {
                 .where("effect = 0 and p_value > 0 and size(rejection) = 1")
                 .count())
         .isEqualTo(20);
+  }
+
+  @Test
+  void aPipelineThatTheReleaseSavedGivesItsResult() throws IOException {
+    Dataset<Row> data =
+        SPARK
+            .spark()
+            .read()
+            .option("header", true)
+            .option("inferSchema", true)
+            .csv("examples/scholarship.csv");
+    Row result =
+        PipelineModel.load(ReleaseTest.FILES.resolve("pipeline").toString())
+            .transform(data)
+            .first();
+    ReleaseTest.assertKeeps(
+        ReleaseTest.resultsOf(
+                "rd examples/scholarship.csv --x score --cutoff 60 --y earnings --ci --draws 999")
+            .get(0),
+        Cli.parse(result.getAs("json")));
   }
 }

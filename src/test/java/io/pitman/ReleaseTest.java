@@ -1,0 +1,93 @@
+package io.pitman;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What release 0.1.0 printed and stored, from commit 161c19f. */
+public class ReleaseTest {
+  public static final Path FILES = Path.of("src/test/resources/release-0.1.0");
+
+  @TempDir Path directory;
+
+  static Stream<String> commands() throws IOException {
+    return recorded().map(run -> run.get("command").asText());
+  }
+
+  private static Stream<JsonNode> recorded() throws IOException {
+    return Files.readAllLines(FILES.resolve("results.jsonl")).stream().map(Cli::parse);
+  }
+
+  /** The released results of a command. */
+  public static JsonNode resultsOf(String command) throws IOException {
+    return recorded()
+        .filter(run -> run.get("command").asText().equals(command))
+        .findFirst()
+        .orElseThrow()
+        .get("results");
+  }
+
+  /** Later releases may add keys and reword warnings. */
+  public static void assertKeeps(JsonNode released, JsonNode current) {
+    released
+        .fieldNames()
+        .forEachRemaining(
+            key -> {
+              if (!Set.of("version", "warnings", "engine").contains(key)) {
+                assertThat(current.get(key)).as(key).isEqualTo(released.get(key));
+              }
+            });
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyKeyHasItsReleasedValue(String command) throws IOException {
+    String[] words = command.split(" ", 3);
+    List<JsonNode> current = Cli.run(words[0], words[1], words[2] + " --format json").lines();
+    JsonNode released = resultsOf(command);
+    assertThat(current).hasSize(released.size());
+    for (int i = 0; i < current.size(); i++) {
+      assertKeeps(released.get(i), current.get(i));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"study", "power"})
+  void aStudyDirectoryOpensWholeAndExtendsAsTheReleaseWould(String name) throws IOException {
+    org.apache.commons.io.FileUtils.copyDirectory(FILES.resolve(name).toFile(), directory.toFile());
+    Path file = FILES.resolve(name + ".yaml");
+    String options = "--format csv --threads 2 --out " + directory;
+    Cli status = Cli.run("study", file, options + " --status");
+    assertThat(status.err()).contains("is finished");
+    assertSameFigures(status.out(), FILES.resolve(name + "/summary.csv"));
+    assertSameFigures(
+        Cli.run("study", file, options + " --replications 12").out(),
+        FILES.resolve(name + "-12-replications.csv"));
+  }
+
+  /** Monte Carlo errors are worked out from the replications, and not stored. */
+  private static void assertSameFigures(String summary, Path released) throws IOException {
+    List<String[]> expected =
+        Files.readAllLines(released).stream().map(line -> line.split(",", -1)).toList();
+    List<String[]> actual = summary.lines().map(line -> line.split(",", -1)).toList();
+    assertThat(actual).hasSameSizeAs(expected);
+    for (int column = 0; column < expected.get(0).length; column++) {
+      String name = expected.get(0)[column];
+      for (int row = 0; row < expected.size() && !name.endsWith("_mcse"); row++) {
+        assertThat(actual.get(row)[column])
+            .as("%s in row %d", name, row)
+            .isEqualTo(expected.get(row)[column]);
+      }
+    }
+  }
+}
