@@ -2,6 +2,7 @@ package io.pitman.analysis;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.resample.NullDistribution;
 import java.io.Serializable;
@@ -50,7 +51,7 @@ public final class TestResult implements Serializable {
   }
 
   private Object field(String key) {
-    Object value = findings.get(key);
+    Object value = findings.fields().get(key);
     if (value == null) {
       throw new NoSuchElementException(
           "This result has no "
@@ -62,37 +63,37 @@ public final class TestResult implements Serializable {
 
   /** The observed statistic, which may be infinite. */
   public double statistic() {
-    return number("statistic");
+    return number(Keys.STATISTIC.name());
   }
 
   /** The p-value, before any adjustment for other tests. */
   public double pValue() {
-    return number("p_value");
+    return number(Keys.P_VALUE.name());
   }
 
   /** The p-value after the adjustment for other tests in the run. */
   public double adjustedPValue() {
-    return findings.get("p_adjusted") != null ? number("p_adjusted") : pValue();
+    return findings.has(Keys.P_ADJUSTED) ? number(Keys.P_ADJUSTED.name()) : pValue();
   }
 
   /** Whether the adjusted p-value is at most alpha. */
   public boolean rejects() {
-    return (Boolean) field("reject");
+    return (Boolean) field(Keys.REJECT.name());
   }
 
   /** The probability with which the randomized test rejects. */
   public double rejectionProbability() {
-    return number("rejection_probability");
+    return number(Keys.REJECTION_PROBABILITY.name());
   }
 
   /** The estimate: treated minus control. */
   public double estimate() {
-    return number("estimate");
+    return number(Keys.ESTIMATE.name());
   }
 
   /** The estimate's standard error. */
   public double standardError() {
-    return number("std_error");
+    return number(Keys.STD_ERROR.name());
   }
 
   /** The confidence set, if it was asked for. */
@@ -112,7 +113,7 @@ public final class TestResult implements Serializable {
 
   /** Why this test failed, where it was one of several in a run. */
   public Optional<String> error() {
-    return Optional.ofNullable((String) findings.get("error"));
+    return Optional.ofNullable(findings.get(Keys.ERROR));
   }
 
   /** Not API: what reports draw on. */

@@ -7,6 +7,7 @@ import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.Engine;
 import io.pitman.table.Table;
@@ -98,7 +99,7 @@ class SizeTest {
                               new Context(Engine.threads(1), seed, 0.05),
                               true)
                           .get(0);
-                  return result.has("error") ? -1 : result.number("p_value") <= 0.05 ? 1 : 0;
+                  return result.has(Keys.ERROR) ? -1 : result.number(Keys.P_VALUE) <= 0.05 ? 1 : 0;
                 })
             .filter(outcome -> outcome >= 0)
             .toArray();

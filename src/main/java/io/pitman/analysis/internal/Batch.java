@@ -54,7 +54,9 @@ public final class Batch {
                         : List.of("--" + name, Option.format(value))));
     findings.forEach(
         finding ->
-            finding.put("command", Text.commandLine(arguments)).put("fingerprint", fingerprint));
+            finding
+                .put(Keys.COMMAND, Text.commandLine(arguments))
+                .put(Keys.FINGERPRINT, fingerprint));
   }
 
   /** Adjusts across the findings and stamps them. */
@@ -72,7 +74,7 @@ public final class Batch {
   }
 
   public static TestResult stamp(Findings finding, String engine) {
-    return new TestResult(finding.put("engine", engine).put("version", Version.CURRENT));
+    return new TestResult(finding.put(Keys.ENGINE, engine).put(Keys.VERSION, Version.CURRENT));
   }
 
   private static List<Findings> runGroups(Analysis analysis, Table table, Context context) {
@@ -120,11 +122,9 @@ public final class Batch {
   public static List<Findings> labelled(
       List<Findings> findings, Analysis analysis, Groups.Group group) {
     for (Findings finding : findings) {
-      Map<Object, Object> by = new LinkedHashMap<>(group.named(analysis.settings().get(Common.BY)));
-      if (finding.get("by") instanceof Map<?, ?> subgroup) {
-        by.putAll(subgroup);
-      }
-      finding.put("by", by);
+      Map<String, String> by = new LinkedHashMap<>(group.named(analysis.settings().get(Common.BY)));
+      by.putAll(finding.group());
+      finding.put(Keys.BY, by);
     }
     return findings;
   }
@@ -144,7 +144,7 @@ public final class Batch {
     for (String outcome : outcomes) {
       for (Findings finding :
           guarded(analysis, true, () -> run.apply(analysis.with(Common.Y, List.of(outcome))))) {
-        findings.add(finding.has("outcome") ? finding : finding.put("outcome", outcome));
+        findings.add(finding.has(Keys.OUTCOME) ? finding : finding.put(Keys.OUTCOME, outcome));
       }
     }
     return findings;
@@ -178,7 +178,7 @@ public final class Batch {
       if (!oneOfSeveral) {
         throw e;
       }
-      return List.of(new Findings(analysis.procedure().name()).put("error", e.getMessage()));
+      return List.of(new Findings(analysis.procedure().name()).put(Keys.ERROR, e.getMessage()));
     }
   }
 
@@ -190,12 +190,12 @@ public final class Batch {
             ? procedure.runJointly(complete, settings, context)
             : procedure.run(complete, settings, context);
     for (Findings finding : findings) {
-      long used = finding.has("n") ? (long) finding.number("n") : Frequencies.total(complete);
+      long used = finding.has(Keys.N) ? (long) finding.number(Keys.N) : Frequencies.total(complete);
       long dropped =
-          (finding.has("n_dropped") ? (long) finding.number("n_dropped") : 0)
+          (finding.has(Keys.N_DROPPED) ? (long) finding.number(Keys.N_DROPPED) : 0)
               + Frequencies.total(table)
               - Frequencies.total(complete);
-      finding.put("n", used).put("n_dropped", dropped).warnAll(complete.notes());
+      finding.put(Keys.N, used).put(Keys.N_DROPPED, dropped).warnAll(complete.notes());
     }
     return findings;
   }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,11 @@ public final class Findings implements Serializable {
   private final List<Chart> charts = new ArrayList<>();
   private @Nullable NullDistribution distribution;
   private @Nullable ConfidenceSet confidenceSet;
+  private @Nullable Check check;
   private @Nullable DoubleUnaryOperator randomizedTest;
 
   public Findings(String test) {
-    put("test", test);
+    put(Keys.TEST, test);
   }
 
   /**
@@ -37,33 +39,51 @@ public final class Findings implements Serializable {
     try {
       return run.get();
     } catch (InputException e) {
-      return new Findings(test).put("error", e.getMessage());
+      return new Findings(test).put(Keys.ERROR, e.getMessage());
     }
   }
 
   /** Names the method, and states the null hypothesis as a clause without a full stop. */
   public Findings describe(String title, String hypothesis) {
-    return put("title", title).put("hypothesis", hypothesis);
+    return put(Keys.TITLE, title).put(Keys.HYPOTHESIS, hypothesis);
   }
 
-  public Findings put(String key, @Nullable Object value) {
+  public <T> Findings put(Key<T> key, @Nullable T value) {
     if (value instanceof Double number && number.isNaN()) {
-      throw new IllegalStateException("The " + key + " came out as NaN.");
+      throw new IllegalStateException("The " + key.name() + " came out as NaN.");
     }
-    fields.put(key, value instanceof Double number ? (Object) (number + 0.0) : value);
+    fields.put(key.name(), value instanceof Double number ? (Object) (number + 0.0) : value);
     return this;
   }
 
+  /** Takes these fields from another result. */
+  public Findings copy(Findings other, Key<?>... keys) {
+    for (Key<?> key : keys) {
+      fields.put(key.name(), other.get(key));
+    }
+    return this;
+  }
+
+  /** Marks this as a part of a diagnosis; the detail tells it from others of its kind. */
+  public Findings asCheck(Check kind, String detail) {
+    check = kind;
+    return put(Keys.CHECK, (Option.format(kind) + " " + detail).strip());
+  }
+
+  public @Nullable Check check() {
+    return check;
+  }
+
   /** For a figure that some data leave undefined. */
-  public Findings putIfFinite(String key, double value) {
+  public Findings putIfFinite(Key<Double> key, double value) {
     return Double.isFinite(value) ? put(key, value) : this;
   }
 
   public Findings decide(double statistic, double pValue, double alpha) {
-    return put("statistic", statistic)
-        .put("p_value", pValue)
-        .put("reject", pValue <= alpha)
-        .put("alpha", alpha);
+    return put(Keys.STATISTIC, statistic)
+        .put(Keys.P_VALUE, pValue)
+        .put(Keys.REJECT, pValue <= alpha)
+        .put(Keys.ALPHA, alpha);
   }
 
   /**
@@ -72,7 +92,7 @@ public final class Findings implements Serializable {
    */
   public <F extends DoubleUnaryOperator & Serializable> Findings randomize(F test, double alpha) {
     randomizedTest = test;
-    return put("rejection_probability", test.applyAsDouble(alpha));
+    return put(Keys.REJECTION_PROBABILITY, test.applyAsDouble(alpha));
   }
 
   public double rejectionProbabilityAt(double alpha) {
@@ -109,14 +129,15 @@ public final class Findings implements Serializable {
 
   public Findings attach(ConfidenceSet set) {
     confidenceSet = set;
-    return put("ci_lower", finiteOrNull(set.lower()))
-        .put("ci_upper", finiteOrNull(set.upper()))
+    return put(Keys.CI_LOWER, finiteOrNull(set.lower()))
+        .put(Keys.CI_UPPER, finiteOrNull(set.upper()))
         .put(
-            "ci_pieces",
+            Keys.CI_PIECES,
             set.pieces().stream()
                 .map(
                     piece ->
-                        Arrays.asList(finiteOrNull(piece.lower()), finiteOrNull(piece.upper())))
+                        Arrays.<@Nullable Double>asList(
+                            finiteOrNull(piece.lower()), finiteOrNull(piece.upper())))
                 .toList());
   }
 
@@ -124,21 +145,34 @@ public final class Findings implements Serializable {
     return Double.isFinite(value) ? value + 0.0 : null;
   }
 
-  public @Nullable Object get(String key) {
-    return fields.get(key);
+  @SuppressWarnings("unchecked") // Only put() stores values, and it takes them at the key's type.
+  public <T> @Nullable T get(Key<T> key) {
+    return (T) fields.get(key.name());
   }
 
-  public boolean has(String key) {
-    return fields.get(key) != null;
+  public boolean has(Key<?> key) {
+    return get(key) != null;
   }
 
-  public double number(String key) {
-    return fields.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;
+  /** The group's label in each column; empty if there are no groups. */
+  public Map<String, String> group() {
+    return Objects.requireNonNullElse(get(Keys.BY), Map.of());
+  }
+
+  /** Whether the field is there and true. */
+  public boolean is(Key<Boolean> key) {
+    return Objects.equals(get(key), true);
+  }
+
+  /** NaN if this result lacks the field. */
+  public double number(Key<? extends Number> key) {
+    Number number = get(key);
+    return number == null ? Double.NaN : number.doubleValue();
   }
 
   public Map<String, @Nullable Object> fields() {
     Map<String, @Nullable Object> all = new LinkedHashMap<>(fields);
-    all.put("warnings", warnings());
+    all.put(Keys.WARNINGS.name(), warnings());
     return all;
   }
 

@@ -17,12 +17,12 @@ public final class Intervals {
    */
   public static Chart.Series series(List<Findings> results, double[] places, boolean across) {
     boolean inverted = results.stream().allMatch(result -> result.confidenceSet() != null);
-    double alpha = results.get(0).number("alpha");
+    double alpha = results.get(0).number(Keys.ALPHA);
     double[] estimates =
-        results.stream().mapToDouble(result -> result.number("estimate")).toArray();
+        results.stream().mapToDouble(result -> result.number(Keys.ESTIMATE)).toArray();
     double[] margins =
         results.stream()
-            .mapToDouble(result -> Normal.quantile(1 - alpha / 2) * result.number("std_error"))
+            .mapToDouble(result -> Normal.quantile(1 - alpha / 2) * result.number(Keys.STD_ERROR))
             .toArray();
     double[] low =
         Vectors.generate(

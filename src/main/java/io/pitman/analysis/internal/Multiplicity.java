@@ -12,9 +12,10 @@ public final class Multiplicity {
 
   /** Adds p_adjusted to the findings that have a p-value, and bases their decisions on it. */
   public static void adjust(List<Findings> findings, Adjustment method) {
-    List<Findings> family = findings.stream().filter(finding -> finding.has("p_value")).toList();
+    List<Findings> family = findings.stream().filter(finding -> finding.has(Keys.P_VALUE)).toList();
     double[] adjusted =
-        adjust(family.stream().mapToDouble(finding -> finding.number("p_value")).toArray(), method);
+        adjust(
+            family.stream().mapToDouble(finding -> finding.number(Keys.P_VALUE)).toArray(), method);
     for (int i = 0; i < adjusted.length; i++) {
       record(family.get(i), adjusted[i], method);
     }
@@ -22,9 +23,9 @@ public final class Multiplicity {
 
   public static void record(Findings finding, double adjusted, Adjustment method) {
     finding
-        .put("p_adjusted", adjusted)
-        .put("adjust", Option.format(method))
-        .put("reject", rejects(adjusted, finding.number("alpha")));
+        .put(Keys.P_ADJUSTED, adjusted)
+        .put(Keys.ADJUST, Option.format(method))
+        .put(Keys.REJECT, rejects(adjusted, finding.number(Keys.ALPHA)));
   }
 
   /** A product such as 3 × (1/60) can miss 0.05 by a rounding error. */

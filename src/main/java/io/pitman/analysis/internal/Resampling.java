@@ -49,8 +49,8 @@ public final class Resampling {
       Tail tail,
       Settings settings) {
     return record(findings, statistic, summary, tail, settings)
-        .put("p_less", summary.counts().pValue(Tail.LESS))
-        .put("p_greater", summary.counts().pValue(Tail.GREATER));
+        .put(Keys.P_LESS, summary.counts().pValue(Tail.LESS))
+        .put(Keys.P_GREATER, summary.counts().pValue(Tail.GREATER));
   }
 
   public static Findings record(
@@ -67,12 +67,12 @@ public final class Resampling {
     }
     findings
         .decide(statistic.observed(), counts.pValue(tail), alpha)
-        .put("p_value_mcse", counts.monteCarloError(tail))
+        .put(Keys.P_VALUE_MCSE, counts.monteCarloError(tail))
         .randomize(level -> counts.rejectionProbability(tail, level), alpha)
-        .put("draws", counts.drawn())
-        .put("draws_undefined", counts.undefined())
-        .put("exact", counts.isExact())
-        .put("seed", settings.get(Common.SEED))
+        .put(Keys.DRAWS, counts.drawn())
+        .put(Keys.DRAWS_UNDEFINED, counts.undefined())
+        .put(Keys.EXACT, counts.isExact())
+        .put(Keys.SEED, settings.get(Common.SEED))
         .attach(summary.distribution());
     if (counts.undefined() > UNDEFINED_SHARE_TO_WARN * counts.drawn()) {
       findings.warn(
@@ -83,7 +83,7 @@ public final class Resampling {
               + ", which were left out.");
     }
     if (!counts.isExact() && counts.drawn() < settings.get(Common.DRAWS)) {
-      findings.put("stopped_early", true);
+      findings.put(Keys.STOPPED_EARLY, true);
     } else if ((double) tail.parts().size() / counts.ranked() > alpha) {
       findings.warn(
           "With "

@@ -8,6 +8,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.CompleteRows;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
@@ -85,7 +86,8 @@ public final class BalanceProcedure implements Procedure {
   public List<Findings> run(Table table, Settings settings, Context context) {
     List<String> covariates = settings.get(COVARIATES);
     if (covariates.size() == 1) {
-      return List.of(test(table, covariates, settings, context).put("outcome", covariates.get(0)));
+      return List.of(
+          test(table, covariates, settings, context).put(Keys.OUTCOME, covariates.get(0)));
     }
     Running.offsets(table, settings);
     List<Findings> results = new ArrayList<>();
@@ -93,9 +95,9 @@ public final class BalanceProcedure implements Procedure {
         name ->
             results.add(
                 Findings.attempt(name(), () -> test(table, List.of(name), settings, context))
-                    .put("outcome", name)));
+                    .put(Keys.OUTCOME, name)));
     Multiplicity.adjust(results, settings.get(Common.ADJUST));
-    List<Findings> tested = results.stream().filter(result -> result.has("q")).toList();
+    List<Findings> tested = results.stream().filter(result -> result.has(Keys.Q)).toList();
     Findings joint =
         Findings.attempt(
             name(),
@@ -103,16 +105,16 @@ public final class BalanceProcedure implements Procedure {
               long q =
                   (long)
                       tested.stream()
-                          .mapToDouble(result -> result.number("q"))
+                          .mapToDouble(result -> result.number(Keys.Q))
                           .min()
                           .orElseThrow(() -> new InputException("No covariate could be tested."));
               return test(
                   table,
-                  tested.stream().map(result -> String.valueOf(result.get("outcome"))).toList(),
+                  tested.stream().map(result -> String.valueOf(result.get(Keys.OUTCOME))).toList(),
                   settings.with(NEAREST, q),
                   context);
             });
-    results.add(joint.put("joint", true));
+    results.add(joint.put(Keys.JOINT, true));
     return results;
   }
 
@@ -168,9 +170,9 @@ public final class BalanceProcedure implements Procedure {
         BalanceStatistic.of(
             columns.stream().map(column -> Vectors.select(column, rows)).toList(),
             context.random(settings, "directions"));
-    return Resampling.upperTail(findings.put("q", q), statistic, settings, context)
-        .put("n", (long) table.rows())
-        .put("n_dropped", (long) all.rows() - table.rows());
+    return Resampling.upperTail(findings.put(Keys.Q, q), statistic, settings, context)
+        .put(Keys.N, (long) table.rows())
+        .put(Keys.N_DROPPED, (long) all.rows() - table.rows());
   }
 
   private static IntStream nearest(

@@ -2,6 +2,7 @@ package io.pitman.density.internal;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Normal;
 import io.pitman.internal.Vectors;
@@ -61,12 +62,12 @@ final class CjmTest {
     DensityProcedure.decideNormal(
         findings, above.value - below.value, Math.sqrt(above.variance + below.variance), settings);
     findings
-        .put("density_above", above.value)
-        .put("density_below", below.value)
-        .put("bandwidth", Vectors.max(bandwidths))
-        .put("bandwidth_below", bandwidths[0])
-        .put("bandwidth_above", bandwidths[1])
-        .put("n_window", above.rows + below.rows);
+        .put(Keys.DENSITY_ABOVE, above.value)
+        .put(Keys.DENSITY_BELOW, below.value)
+        .put(Keys.BANDWIDTH, Vectors.max(bandwidths))
+        .put(Keys.BANDWIDTH_BELOW, bandwidths[0])
+        .put(Keys.BANDWIDTH_ABOVE, bandwidths[1])
+        .put(Keys.N_WINDOW, above.rows + below.rows);
   }
 
   /** On each side, the median of the bandwidths that suit that side, the difference and the sum. */

@@ -11,6 +11,7 @@ import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Running;
@@ -130,8 +131,8 @@ public final class DensityProcedure implements Procedure {
                     + (ratio == 1 ? " is continuous" : " is multiplied by " + Text.exact(ratio))
                     + " at "
                     + Text.exact(settings.get(Common.CUTOFF)))
-            .put("method", Option.format(method))
-            .put("alternative", Option.format(settings.get(Common.ALTERNATIVE)));
+            .put(Keys.METHOD, Option.format(method))
+            .put(Keys.ALTERNATIVE, Option.format(settings.get(Common.ALTERNATIVE)));
     long atCutoff = Frequencies.count(table, row -> offset[row] == 0);
     if (atCutoff > 1) {
       findings.warn(
@@ -186,7 +187,7 @@ public final class DensityProcedure implements Procedure {
 
   /** Only the window is judged, since a big table brings no more than that. */
   private static void warnOfMassPoints(Findings findings, double[] ascending, Settings settings) {
-    double bandwidth = findings.number("bandwidth");
+    double bandwidth = findings.number(Keys.BANDWIDTH);
     double[] window =
         Arrays.stream(ascending).filter(value -> Math.abs(value) <= bandwidth).toArray();
     if (Side.hasMassPoints(window)) {
@@ -203,11 +204,11 @@ public final class DensityProcedure implements Procedure {
     double statistic = estimate / standardError;
     double pValue = Common.tail(settings).normalPValue(statistic);
     findings
-        .put("estimate", estimate)
-        .put("std_error", standardError)
+        .put(Keys.ESTIMATE, estimate)
+        .put(Keys.STD_ERROR, standardError)
         .decide(statistic, pValue, settings.get(Common.ALPHA))
-        .put("p_less", Tail.LESS.normalPValue(statistic))
-        .put("p_greater", Tail.GREATER.normalPValue(statistic))
-        .put("p_asymptotic", pValue);
+        .put(Keys.P_LESS, Tail.LESS.normalPValue(statistic))
+        .put(Keys.P_GREATER, Tail.GREATER.normalPValue(statistic))
+        .put(Keys.P_ASYMPTOTIC, pValue);
   }
 }

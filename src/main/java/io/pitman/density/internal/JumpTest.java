@@ -5,6 +5,7 @@ import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Resampling;
 import io.pitman.analysis.internal.Running;
@@ -156,17 +157,17 @@ final class JumpTest {
     JumpStatistic tested = statistic(settings.get(DensityOptions.RATIO));
     Tail tail = Common.tail(settings);
     findings
-        .put("estimate", plain.observed())
-        .put("std_error", plain.standardError())
-        .put("density_above", above)
-        .put("density_below", below)
-        .putIfFinite("density_ratio", positive ? above / below : Double.NaN)
-        .put("bandwidth", bandwidth)
-        .put("degree", settings.get(DensityOptions.DEGREE))
-        .put("kernel", Option.format(kernel.kernel()))
-        .put("n_window", (long) plain.scores().length)
+        .put(Keys.ESTIMATE, plain.observed())
+        .put(Keys.STD_ERROR, plain.standardError())
+        .put(Keys.DENSITY_ABOVE, above)
+        .put(Keys.DENSITY_BELOW, below)
+        .putIfFinite(Keys.DENSITY_RATIO, positive ? above / below : Double.NaN)
+        .put(Keys.BANDWIDTH, bandwidth)
+        .put(Keys.DEGREE, settings.get(DensityOptions.DEGREE))
+        .put(Keys.KERNEL, Option.format(kernel.kernel()))
+        .put(Keys.N_WINDOW, (long) plain.scores().length)
         .putIfFinite(
-            "p_asymptotic",
+            Keys.P_ASYMPTOTIC,
             tested.standardError() > 0
                 ? tail.normalPValue(tested.observed() / tested.standardError())
                 : Double.NaN);

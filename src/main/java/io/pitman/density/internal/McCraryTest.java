@@ -2,6 +2,7 @@ package io.pitman.density.internal;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.LeastSquares;
 import io.pitman.internal.Vectors;
@@ -49,11 +50,11 @@ final class McCraryTest {
         Math.sqrt(24.0 / 5 * (1 / right + 1 / left) / (n * bandwidth)),
         settings);
     findings
-        .put("density_above", right)
-        .put("density_below", left)
-        .put("bandwidth", bandwidth)
-        .put("bin_width", width)
-        .put("n_window", Arrays.stream(ascending).filter(x -> Math.abs(x) <= bandwidth).count());
+        .put(Keys.DENSITY_ABOVE, right)
+        .put(Keys.DENSITY_BELOW, left)
+        .put(Keys.BANDWIDTH, bandwidth)
+        .put(Keys.BIN_WIDTH, width)
+        .put(Keys.N_WINDOW, Arrays.stream(ascending).filter(x -> Math.abs(x) <= bandwidth).count());
   }
 
   /** The rule of thumb from a global quartic's curvature and residual variance. */

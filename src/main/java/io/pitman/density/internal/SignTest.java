@@ -4,6 +4,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Normal;
 import io.pitman.internal.Text;
@@ -57,13 +58,13 @@ final class SignTest {
     double pValue = Math.min(1, sides * cdf(q, count));
     findings
         .decide(Math.sqrt(q) * Math.abs((double) above / q - 0.5), pValue, alpha)
-        .put("p_less", cdf(q, above))
-        .put("p_greater", cdf(q, q - above))
+        .put(Keys.P_LESS, cdf(q, above))
+        .put(Keys.P_GREATER, cdf(q, q - above))
         .randomize(
             level -> level >= pValue ? 1 : Math.max(0, (level - beyond) / (pValue - beyond)), alpha)
-        .put("q", (long) q)
-        .put("count_above", (long) above)
-        .put("seed", settings.get(Common.SEED));
+        .put(Keys.Q, (long) q)
+        .put(Keys.COUNT_ABOVE, (long) above)
+        .put(Keys.SEED, settings.get(Common.SEED));
     int least = leastUsefulQ(2 * alpha / sides);
     if (q < least) {
       findings.warn(

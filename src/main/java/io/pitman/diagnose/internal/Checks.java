@@ -3,10 +3,13 @@ package io.pitman.diagnose.internal;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Check;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Intervals;
+import io.pitman.analysis.internal.Key;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.density.internal.BalanceProcedure;
@@ -40,8 +43,8 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
                 context,
                 false)
             .get(0)
-            .put("check", "estimate");
-    double bandwidth = main.number("bandwidth");
+            .asCheck(Check.ESTIMATE, "");
+    double bandwidth = main.number(Keys.BANDWIDTH);
     // A quantile's confidence set takes some fifty tests, so only the main estimate gets one.
     Settings variant =
         settings
@@ -56,7 +59,7 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
                             variant.with(
                                 TwoSampleOptions.BANDWIDTH, Bandwidth.of(multiple * bandwidth)),
                             table)
-                        .put("check", "bandwidth x " + Text.number(multiple)))
+                        .asCheck(Check.BANDWIDTH, "x " + Text.number(multiple)))
             .toList();
     double hole = settings.find(TwoSampleOptions.DONUT).orElse(0.0);
     List<Findings> donuts =
@@ -65,28 +68,29 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
             .mapToObj(
                 radius ->
                     rerun(variant.with(TwoSampleOptions.DONUT, radius), table)
-                        .put("check", "donut " + Text.number(radius, 3))
-                        .put("donut", radius))
+                        .asCheck(Check.DONUT, Text.number(radius, 3))
+                        .put(Keys.DONUT, radius))
             .toList();
     List<Findings> placebos = Common.join(placebos(variant, false), placebos(variant, true));
     List<Findings> results =
         Common.join(List.of(main), assumptions(), bandwidths, placebos, donuts);
     if (settings.get(Common.FIGURES)) {
-      main.put("cutoff", settings.get(Common.CUTOFF)).put("donut", hole);
+      main.put(Keys.CUTOFF, settings.get(Common.CUTOFF)).put(Keys.DONUT, hole);
       main.add(
-          figure("The estimate at other bandwidths", "Bandwidth", "bandwidth", main, bandwidths));
+          figure(
+              "The estimate at other bandwidths", "Bandwidth", Keys.BANDWIDTH, main, bandwidths));
       main.add(
           figure(
               "The estimate at placebo cutoffs and at the true one",
               "Cutoff",
-              "cutoff",
+              Keys.CUTOFF,
               main,
               placebos));
       main.add(
           figure(
               "The estimate without the rows nearest the cutoff",
               "Radius of the donut",
-              "donut",
+              Keys.DONUT,
               main,
               donuts));
     }
@@ -106,7 +110,7 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
             List.of(
                 Batch.runOnce(new Analysis(new DensityProcedure(), shared), table, context, true)
                     .get(0)
-                    .put("check", "density")));
+                    .asCheck(Check.DENSITY, "")));
     if (settings.has(DiagnosingProcedure.BALANCE)) {
       Analysis balance =
           new Analysis(
@@ -115,7 +119,7 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
                   .copying(settings, Common.DRAWS)
                   .with(DensityOptions.COVARIATES, settings.get(DiagnosingProcedure.BALANCE)));
       Batch.runOnce(balance, table, context, true)
-          .forEach(result -> results.add(result.put("check", "balance")));
+          .forEach(result -> results.add(result.asCheck(Check.BALANCE, "")));
     }
     return results;
   }
@@ -145,16 +149,16 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
         .mapToObj(
             at ->
                 rerun(placebo.with(Common.CUTOFF, at), side)
-                    .put("check", "placebo at " + Text.number(at, 4))
-                    .put("cutoff", at))
+                    .asCheck(Check.PLACEBO, "at " + Text.number(at, 4))
+                    .put(Keys.CUTOFF, at))
         .toList();
   }
 
   private static Chart figure(
-      String title, String axis, String key, Findings main, List<Findings> others) {
+      String title, String axis, Key<Double> key, Findings main, List<Findings> others) {
     List<Findings> shown =
         Stream.concat(Stream.of(main), others.stream())
-            .filter(result -> result.has("std_error"))
+            .filter(result -> result.has(Keys.STD_ERROR))
             .toList();
     List<Chart.Series> series =
         new ArrayList<>(

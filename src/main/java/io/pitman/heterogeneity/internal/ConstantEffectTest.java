@@ -8,6 +8,7 @@ import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Resampling;
 import io.pitman.analysis.internal.Settings;
@@ -60,12 +61,12 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
                     + " by "
                     + (method == Heterogeneity.Method.KS ? Text.exact(shift) : "the same amount")
                     + " for everyone")
-            .put("method", Option.format(method))
-            .put("estimate", estimate)
-            .putIfFinite("std_error", robust ? Double.NaN : experiment.standardError())
-            .put("shift", shift)
-            .put("n_treated", (long) experiment.treated().length)
-            .put("n_control", (long) experiment.control().length);
+            .put(Keys.METHOD, Option.format(method))
+            .put(Keys.ESTIMATE, estimate)
+            .putIfFinite(Keys.STD_ERROR, robust ? Double.NaN : experiment.standardError())
+            .put(Keys.SHIFT, shift)
+            .put(Keys.N_TREATED, (long) experiment.treated().length)
+            .put(Keys.N_CONTROL, (long) experiment.control().length);
     switch (method) {
       case KHMALADZE -> transformed(findings, shift);
       case KS, NAIVE_KS ->
@@ -85,9 +86,9 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
     }
     double[] effects = Vectors.map(PROBABILITIES, experiment::quantileEffect);
     findings.put(
-        "quantile_effects",
+        Keys.QUANTILE_EFFECTS,
         IntStream.range(0, effects.length)
-            .mapToObj(
+            .<Map<String, Double>>mapToObj(
                 k -> new TreeMap<>(Map.of("quantile", PROBABILITIES[k], "effect", effects[k])))
             .toList());
     if (settings.get(Common.FIGURES)) {
@@ -135,9 +136,9 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
     }
     double place = observed.place();
     findings
-        .put("departure_at", experiment.origin() + place)
+        .put(Keys.DEPARTURE_AT, experiment.origin() + place)
         .put(
-            "departure_quantile",
+            Keys.DEPARTURE_QUANTILE,
             Arrays.stream(control).filter(value -> value <= place + experiment.tolerance()).count()
                 / (double) control.length);
     Resampling.upperTail(

@@ -10,6 +10,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
@@ -127,46 +128,46 @@ public final class HeterogeneityProcedure implements Procedure {
                               settings,
                               group.context(context))
                           .run())
-              .put("by", group.named(column))
-              .put("n", (long) group.rows().length));
+              .put(Keys.BY, group.named(column))
+              .put(Keys.N, (long) group.rows().length));
     }
     Multiplicity.adjust(results, adjustment(settings));
-    results.add(Findings.attempt(name(), () -> joint(results, settings)).put("joint", true));
+    results.add(Findings.attempt(name(), () -> joint(results, settings)).put(Keys.JOINT, true));
     return results;
   }
 
   /** Algorithm 1: reject if any subgroup does at its adjusted level. */
   private Findings joint(List<Findings> subgroups, Settings settings) {
-    List<Findings> tested = subgroups.stream().filter(result -> result.has("p_value")).toList();
+    List<Findings> tested = subgroups.stream().filter(result -> result.has(Keys.P_VALUE)).toList();
     Findings least =
         tested.stream()
-            .min(Comparator.comparingDouble(result -> result.number("p_value")))
+            .min(Comparator.comparingDouble(result -> result.number(Keys.P_VALUE)))
             .orElseThrow(() -> new InputException("No subgroup could be tested."));
     double alpha = settings.get(Common.ALPHA);
     Findings joint =
         new Findings(name())
             .describe(
-                String.valueOf(least.get("title")),
+                String.valueOf(least.get(Keys.TITLE)),
                 "the effect on "
                     + Text.quote(Common.outcome(settings))
                     + " is constant within each subgroup of "
                     + Text.quote(settings.get(SUBGROUPS)))
-            .decide(least.number("statistic"), least.number("p_adjusted"), alpha)
-            .put("n", (long) tested.stream().mapToDouble(result -> result.number("n")).sum());
-    Multiplicity.record(joint, least.number("p_adjusted"), adjustment(settings));
-    Stream.of("draws", "draws_undefined", "exact", "seed")
-        .forEach(key -> joint.put(key, least.get(key)));
+            .decide(least.number(Keys.STATISTIC), least.number(Keys.P_ADJUSTED), alpha)
+            .put(Keys.N, (long) tested.stream().mapToDouble(result -> result.number(Keys.N)).sum());
+    Multiplicity.record(joint, least.number(Keys.P_ADJUSTED), adjustment(settings));
+    joint.copy(least, Keys.DRAWS, Keys.DRAWS_UNDEFINED, Keys.EXACT, Keys.SEED);
     joint
-        .put("p_value_mcse", tested.size() * least.number("p_value_mcse"))
+        .put(Keys.P_VALUE_MCSE, tested.size() * least.number(Keys.P_VALUE_MCSE))
         .put(
-            "rejection_probability",
+            Keys.REJECTION_PROBABILITY,
             1
                 - tested.stream()
                     .mapToDouble(result -> 1 - result.rejectionProbabilityAt(alpha / tested.size()))
                     .reduce(1, (a, b) -> a * b));
     long needed = (long) Math.ceil(tested.size() / alpha - 1e-9) - 1;
     if (tested.stream()
-        .anyMatch(result -> !result.has("stopped_early") && result.number("draws") < needed)) {
+        .anyMatch(
+            result -> !result.has(Keys.STOPPED_EARLY) && result.number(Keys.DRAWS) < needed)) {
       joint.warn(
           "With "
               + tested.size()

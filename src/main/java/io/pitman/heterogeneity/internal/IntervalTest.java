@@ -6,6 +6,7 @@ import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Resampling;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Normal;
@@ -42,10 +43,10 @@ final class IntervalTest {
           || draws.counts().pValue(Tail.GREATER) > worstDraws.counts().pValue(Tail.GREATER)) {
         worst = statistic;
         worstDraws = draws;
-        findings.put("least_favourable_shift", shift);
+        findings.put(Keys.LEAST_FAVOURABLE_SHIFT, shift);
       }
       if (context.stopLevel() > 0 && draws.counts().pValue(Tail.GREATER) > context.stopLevel()) {
-        findings.put("stopped_early", true);
+        findings.put(Keys.STOPPED_EARLY, true);
         break;
       }
     }

@@ -3,6 +3,7 @@ package io.pitman.report.internal;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.internal.Text;
 import io.pitman.table.Table;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,10 +29,18 @@ public final class Csv {
   private Csv() {}
 
   public static String of(List<TestResult> results) {
-    List<Map<String, @Nullable Object>> records = results.stream().map(Csv::flatten).toList();
+    Set<String> fields = new HashSet<>();
+    Set<String> groups = new LinkedHashSet<>();
+    for (TestResult result : results) {
+      fields.addAll(result.fields().keySet());
+      groups.addAll(result.findings().group().keySet());
+    }
+    Map<String, String> names = new ResultColumns(fields).namesFor(groups);
+    List<Map<String, @Nullable Object>> records =
+        results.stream().map(result -> flatten(result, names)).toList();
     Set<String> keys = new LinkedHashSet<>();
     records.stream()
-        .sorted(Comparator.comparing(record -> record.containsKey("error")))
+        .sorted(Comparator.comparing(record -> record.containsKey(Keys.ERROR.name())))
         .forEach(record -> keys.addAll(record.keySet()));
     return of(List.copyOf(keys), records);
   }
@@ -78,14 +88,13 @@ public final class Csv {
     return text.toString();
   }
 
-  private static Map<String, @Nullable Object> flatten(TestResult result) {
+  private static Map<String, @Nullable Object> flatten(
+      TestResult result, Map<String, String> groupNames) {
     Map<String, @Nullable Object> flat = new LinkedHashMap<>();
-    if (result.fields().get("by") instanceof Map<?, ?> by) {
-      by.forEach((column, label) -> flat.put(ResultColumns.nameForGroup(column.toString()), label));
-    }
+    result.findings().group().forEach((column, label) -> flat.put(groupNames.get(column), label));
     flat.putAll(result.fields());
-    flat.remove("by");
-    flat.put("warnings", String.join(" ", result.warnings()));
+    flat.remove(Keys.BY.name());
+    flat.put(Keys.WARNINGS.name(), String.join(" ", result.warnings()));
     return flat;
   }
 

@@ -1,6 +1,8 @@
 package io.pitman.report.internal;
 
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Key;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,22 +14,22 @@ import java.util.stream.Collectors;
 /** One result as labelled lines. */
 final class Details {
   /** Fields that need no more than a label. */
-  private static final List<List<String>> PLAIN =
+  private static final List<Map.Entry<Key<? extends Number>, String>> PLAIN =
       List.of(
-          List.of("density_below", "Density below"),
-          List.of("density_above", "Density above"),
-          List.of("density_ratio", "Ratio of densities"),
-          List.of("bandwidth_below", "Bandwidth below"),
-          List.of("bandwidth_above", "Bandwidth above"),
-          List.of("bin_width", "Bin width"),
-          List.of("pilot_bandwidth", "Pilot bandwidth"),
-          List.of("subsample_size", "Subsample size"),
-          List.of("clusters", "Clusters"),
-          List.of("q", "Nearest rows (q)"),
-          List.of("count_above", "Of those, above"),
-          List.of("shift", "Shift removed"),
-          List.of("departure_at", "Largest departure at"),
-          List.of("departure_quantile", "Its control quantile"));
+          Map.entry(Keys.DENSITY_BELOW, "Density below"),
+          Map.entry(Keys.DENSITY_ABOVE, "Density above"),
+          Map.entry(Keys.DENSITY_RATIO, "Ratio of densities"),
+          Map.entry(Keys.BANDWIDTH_BELOW, "Bandwidth below"),
+          Map.entry(Keys.BANDWIDTH_ABOVE, "Bandwidth above"),
+          Map.entry(Keys.BIN_WIDTH, "Bin width"),
+          Map.entry(Keys.PILOT_BANDWIDTH, "Pilot bandwidth"),
+          Map.entry(Keys.SUBSAMPLE_SIZE, "Subsample size"),
+          Map.entry(Keys.CLUSTERS, "Clusters"),
+          Map.entry(Keys.Q, "Nearest rows (q)"),
+          Map.entry(Keys.COUNT_ABOVE, "Of those, above"),
+          Map.entry(Keys.SHIFT, "Shift removed"),
+          Map.entry(Keys.DEPARTURE_AT, "Largest departure at"),
+          Map.entry(Keys.DEPARTURE_QUANTILE, "Its control quantile"));
 
   private final Findings result;
   private final Map<String, String> lines = new LinkedHashMap<>();
@@ -44,65 +46,64 @@ final class Details {
   }
 
   private void addInference() {
-    add("Estimate", number("estimate"), note("standard error ", number("std_error")));
+    add("Estimate", number(Keys.ESTIMATE), note("standard error ", number(Keys.STD_ERROR)));
     if (result.confidenceSet() != null) {
       add(
-          Phrases.percent(1 - result.number("alpha"))
+          Phrases.percent(1 - result.number(Keys.ALPHA))
               + " confidence set"
-              + (result.has("density_ratio") ? ", ratio" : ""),
+              + (result.has(Keys.DENSITY_RATIO) ? ", ratio" : ""),
           Phrases.set(result));
     }
     add(
         "First stage",
-        number("first_stage"),
-        note("standard error ", number("first_stage_std_error")));
-    add("Statistic", number("statistic"));
+        number(Keys.FIRST_STAGE),
+        note("standard error ", number(Keys.FIRST_STAGE_STD_ERROR)));
+    add("Statistic", number(Keys.STATISTIC));
     add(
         "p-value",
-        number("p_value"),
-        word("alternative"),
-        result.number("p_value_mcse") > 0
-            ? "Monte Carlo error " + Text.number(result.number("p_value_mcse"), 2)
+        number(Keys.P_VALUE),
+        word(Keys.ALTERNATIVE),
+        result.number(Keys.P_VALUE_MCSE) > 0
+            ? "Monte Carlo error " + Text.number(result.number(Keys.P_VALUE_MCSE), 2)
             : "");
-    if (result.has("draws")) {
-      add("Normal p-value", number("p_asymptotic"));
+    if (result.has(Keys.DRAWS)) {
+      add("Normal p-value", number(Keys.P_ASYMPTOTIC));
     }
-    if (result.number("rejection_probability") > 0 && result.number("rejection_probability") < 1) {
-      add("Randomized test", "rejects with probability " + number("rejection_probability"));
+    if (result.number(Keys.REJECTION_PROBABILITY) > 0
+        && result.number(Keys.REJECTION_PROBABILITY) < 1) {
+      add("Randomized test", "rejects with probability " + number(Keys.REJECTION_PROBABILITY));
     }
   }
 
   private void addDesign() {
     add(
         "Bandwidth",
-        number("bandwidth"),
-        word("bandwidth_rule"),
-        result.has("kernel") ? word("kernel") + " kernel" : "",
-        note("degree ", count("degree")));
-    PLAIN.forEach(field -> add(field.get(1), number(field.get(0))));
-    if (result.get("coefficients") instanceof Map<?, ?> coefficients) {
+        number(Keys.BANDWIDTH),
+        word(Keys.BANDWIDTH_RULE),
+        result.has(Keys.KERNEL) ? word(Keys.KERNEL) + " kernel" : "",
+        note("degree ", count(Keys.DEGREE)));
+    PLAIN.forEach(field -> add(field.getValue(), number(field.getKey())));
+    Map<String, Double> coefficients = result.get(Keys.COEFFICIENTS);
+    if (coefficients != null) {
       coefficients.forEach(
-          (name, value) ->
-              add(
-                  "Coefficient " + Text.quote(name.toString()),
-                  Text.number(((Number) value).doubleValue(), 5)));
+          (name, value) -> add("Coefficient " + Text.quote(name), Text.number(value, 5)));
     }
-    add("Search", word("search"));
+    add("Search", word(Keys.SEARCH));
     add(
         "Rows",
-        count("n"),
-        note("treated ", count("n_treated")),
-        note("control ", count("n_control")));
+        count(Keys.N),
+        note("treated ", count(Keys.N_TREATED)),
+        note("control ", count(Keys.N_CONTROL)));
     add(
         "Rows in window",
-        count("n_window"),
-        note("treated ", count("n_window_treated")),
-        note("control ", count("n_window_control")));
+        count(Keys.N_WINDOW),
+        note("treated ", count(Keys.N_WINDOW_TREATED)),
+        note("control ", count(Keys.N_WINDOW_CONTROL)));
     add(
         "Draws",
-        count("draws"),
-        Objects.equals(result.get("exact"), true) ? "every assignment" : "seed " + word("seed"),
-        word("engine") + " engine");
+        count(Keys.DRAWS),
+        result.is(Keys.EXACT) ? "every assignment" : "seed " + word(Keys.SEED),
+        word(Keys.ENGINE) + " engine");
   }
 
   private void add(String label, String value, String... notes) {
@@ -117,15 +118,15 @@ final class Details {
     return value.isEmpty() ? "" : label + value;
   }
 
-  private String number(String key) {
+  private String number(Key<? extends Number> key) {
     return Phrases.number(result, key);
   }
 
-  private String count(String key) {
+  private String count(Key<Long> key) {
     return Phrases.count(result, key);
   }
 
-  private String word(String key) {
+  private String word(Key<?> key) {
     return Objects.toString(result.get(key), "");
   }
 }

@@ -2,13 +2,13 @@ package io.pitman.report.internal;
 
 import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Lattice;
 import io.pitman.internal.Normal;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.NullDistribution;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 
 /** The histogram of a test's draws, with the observed statistic and a normal curve. */
@@ -46,7 +46,7 @@ final class DistributionFigure {
         }
       }
     }
-    boolean standard = Objects.equals(result.get("studentized"), true);
+    boolean standard = result.is(Keys.STUDENTIZED);
     double mean = standard ? 0 : moments[1] / moments[0];
     double deviation =
         standard
@@ -69,6 +69,7 @@ final class DistributionFigure {
                 grid,
                 Vectors.map(grid, at -> Normal.density((at - mean) / deviation) / deviation)),
             Chart.Series.vertical(
-                "Observed: " + Phrases.number(result, "statistic"), result.number("statistic"))));
+                "Observed: " + Phrases.number(result, Keys.STATISTIC),
+                result.number(Keys.STATISTIC))));
   }
 }

@@ -4,6 +4,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Version;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,24 +34,26 @@ public record Page(
     Findings lead = TextReport.lead(all);
     boolean single = TextReport.isSingle(all);
     Map<String, String> provenance = new LinkedHashMap<>();
-    if (lead.has("command")) {
-      provenance.put("Command", String.valueOf(lead.get("command")));
+    if (lead.has(Keys.COMMAND)) {
+      provenance.put("Command", String.valueOf(lead.get(Keys.COMMAND)));
     }
     all.stream()
-        .filter(result -> result.has("seed"))
+        .filter(result -> result.has(Keys.SEED))
         .findFirst()
-        .ifPresent(result -> provenance.put("Seed", String.valueOf(result.get("seed"))));
+        .ifPresent(result -> provenance.put("Seed", String.valueOf(result.get(Keys.SEED))));
     provenance.put("Version", "Pitman " + Version.CURRENT);
-    if (lead.has("fingerprint")) {
-      provenance.put("Data fingerprint", String.valueOf(lead.get("fingerprint")));
+    if (lead.has(Keys.FINGERPRINT)) {
+      provenance.put("Data fingerprint", String.valueOf(lead.get(Keys.FINGERPRINT)));
     }
     return new Page(
-        Objects.toString(lead.get("title"), "Pitman"),
+        Objects.toString(lead.get(Keys.TITLE), "Pitman"),
         single
             ? finding(lead)
-            : (lead.has("check") && lead.has("p_value") ? finding(lead) + " " : "")
+            : (lead.has(Keys.CHECK) && lead.has(Keys.P_VALUE) ? finding(lead) + " " : "")
                 + Phrases.tally(all)
-                + (lead.has("check") || !lead.has("title") ? "" : " " + TextReport.hypothesis(all)),
+                + (lead.has(Keys.CHECK) || !lead.has(Keys.TITLE)
+                    ? ""
+                    : " " + TextReport.hypothesis(all)),
         Phrases.warnings(all),
         single ? Details.of(lead) : Map.of(),
         single ? new Grid(List.of(), List.of()) : ResultGrid.of(results),
@@ -62,17 +65,17 @@ public record Page(
     return "The data "
         + (Phrases.rejects(result) ? "reject" : "do not reject")
         + " the hypothesis that "
-        + result.get("hypothesis")
+        + result.get(Keys.HYPOTHESIS)
         + " (p = "
-        + Phrases.number(result, "p_value")
+        + Phrases.number(result, Keys.P_VALUE)
         + ", level "
-        + Phrases.percent(result.number("alpha"))
+        + Phrases.percent(result.number(Keys.ALPHA))
         + ")."
-        + (result.has("estimate") && result.has("std_error")
+        + (result.has(Keys.ESTIMATE) && result.has(Keys.STD_ERROR)
             ? " The estimate is "
-                + Phrases.number(result, "estimate")
+                + Phrases.number(result, Keys.ESTIMATE)
                 + ", with standard error "
-                + Phrases.number(result, "std_error")
+                + Phrases.number(result, Keys.STD_ERROR)
                 + "."
             : "");
   }

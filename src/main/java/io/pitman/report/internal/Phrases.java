@@ -1,13 +1,17 @@
 package io.pitman.report.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.analysis.internal.Check;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Key;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import io.pitman.resample.ConfidenceSet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,11 +20,13 @@ final class Phrases {
   private Phrases() {}
 
   /** A numeric field to five digits; empty if absent. */
-  static String number(Findings result, String key) {
-    return result.has(key) ? Text.number(result.number(key), key.startsWith("p_") ? 4 : 5) : "";
+  static String number(Findings result, Key<? extends Number> key) {
+    return result.has(key)
+        ? Text.number(result.number(key), key.type().equals(Key.Type.P_VALUE) ? 4 : 5)
+        : "";
   }
 
-  static String count(Findings result, String key) {
+  static String count(Findings result, Key<Long> key) {
     return result.has(key) ? Text.count((long) result.number(key)) : "";
   }
 
@@ -47,55 +53,57 @@ final class Phrases {
   /** What tells one result of a run from the others. */
   static String name(Findings result) {
     List<String> parts = new ArrayList<>();
-    if (result.get("by") instanceof Map<?, ?> by) {
-      by.forEach((column, label) -> parts.add(column + " = " + label));
-    }
-    Stream.of("check", "outcome")
+    result.group().forEach((column, label) -> parts.add(column + " = " + label));
+    Stream.of(Keys.CHECK, Keys.OUTCOME)
         .filter(result::has)
         .forEach(key -> parts.add(String.valueOf(result.get(key))));
-    if (result.has("joint")) {
+    if (result.has(Keys.JOINT)) {
       parts.add("jointly");
     }
     return String.join(", ", parts);
   }
 
   static boolean rejects(Findings result) {
-    return Objects.equals(result.get("reject"), true);
+    return result.is(Keys.REJECT);
   }
 
   static String verdict(Findings result) {
-    return "The null hypothesis is "
+    return "The " + decision(result);
+  }
+
+  private static String decision(Findings result) {
+    return "null hypothesis is "
         + (rejects(result) ? "" : "not ")
         + "rejected at the "
-        + percent(result.number("alpha"))
+        + percent(result.number(Keys.ALPHA))
         + " level.";
   }
 
   /** The outcome of a run of several tests. */
   static String tally(List<Findings> results) {
     List<Findings> done =
-        results.stream().filter(result -> !result.has("error") && !result.has("joint")).toList();
-    long failed = results.stream().filter(result -> result.has("error")).count();
+        results.stream()
+            .filter(result -> !result.has(Keys.ERROR) && !result.has(Keys.JOINT))
+            .toList();
+    long failed = results.stream().filter(result -> result.has(Keys.ERROR)).count();
     if (done.isEmpty()) {
       return "No test could be run.";
     }
-    if (done.stream()
-        .anyMatch(
-            result -> Objects.equals(result.get("check"), "estimate") && result.has("ci_pieces"))) {
+    if (done.stream().anyMatch(result -> result.check() == Check.ESTIMATE)) {
       return diagnosis(results);
     }
-    Object adjust = done.get(0).get("adjust");
+    Object adjust = done.get(0).get(Keys.ADJUST);
     List<Findings> joint =
-        results.stream().filter(result -> result.has("joint") && result.has("p_value")).toList();
-    return (joint.size() == 1
-            ? "Taken jointly, " + verdict(joint.get(0)).replace("The null", "the null") + " "
-            : "")
+        results.stream()
+            .filter(result -> result.has(Keys.JOINT) && result.has(Keys.P_VALUE))
+            .toList();
+    return (joint.size() == 1 ? "Taken jointly, the " + decision(joint.get(0)) + " " : "")
         + "Of "
         + Text.count(done.size(), "test")
         + ", "
         + Text.count(done.stream().filter(Phrases::rejects).count())
         + " rejected at the "
-        + percent(done.get(0).number("alpha"))
+        + percent(done.get(0).number(Keys.ALPHA))
         + " level, "
         + (adjust == null || adjust.equals("none")
             ? "with no adjustment for their number."
@@ -108,26 +116,12 @@ final class Phrases {
    * kind.
    */
   private static String diagnosis(List<Findings> results) {
-    Map<String, String> kinds =
-        Map.of(
-            "estimate",
-            "the main test",
-            "density",
-            "the density test",
-            "balance",
-            "the balance tests",
-            "bandwidth",
-            "other bandwidths",
-            "placebo",
-            "placebo cutoffs",
-            "donut",
-            "donuts");
-    Map<String, List<Findings>> byKind =
+    Map<Check, List<Findings>> byKind =
         results.stream()
-            .filter(result -> result.has("p_value"))
+            .filter(result -> result.has(Keys.P_VALUE))
             .collect(
                 Collectors.groupingBy(
-                    result -> String.valueOf(result.get("check")).replaceFirst(" .*", ""),
+                    result -> requireNonNull(result.check()),
                     LinkedHashMap::new,
                     Collectors.toList()));
     return byKind.entrySet().stream()
@@ -137,7 +131,7 @@ final class Phrases {
                     + " of "
                     + kind.getValue().size()
                     + " for "
-                    + kinds.get(kind.getKey()))
+                    + kind.getKey().words())
         .collect(
             Collectors.joining(
                 ", ",
@@ -150,12 +144,12 @@ final class Phrases {
     Map<String, List<String>> sources = new LinkedHashMap<>();
     for (Findings result : results) {
       List<String> own = new ArrayList<>(result.warnings());
-      if (result.has("error")) {
-        own.add(String.valueOf(result.get("error")));
+      if (result.has(Keys.ERROR)) {
+        own.add(String.valueOf(result.get(Keys.ERROR)));
       }
-      if (result.number("n_dropped") > 0) {
+      if (result.number(Keys.N_DROPPED) > 0) {
         own.add(
-            Text.count((long) result.number("n_dropped"), "row")
+            Text.count((long) result.number(Keys.N_DROPPED), "row")
                 + " with a missing value left out.");
       }
       own.forEach(

@@ -1,70 +1,47 @@
 package io.pitman.report.internal;
 
-import io.pitman.analysis.internal.Common;
-import java.util.List;
+import io.pitman.analysis.internal.Key;
+import io.pitman.analysis.internal.Keys;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
-/** The fields that have columns of their own in a table of results, by type. */
+/** Names the grouping columns of a table of results, so that no field overwrites one. */
 public final class ResultColumns {
-  public static final List<String> TEXT =
-      List.of("test", "outcome", "check", "error", "engine", "version");
-  public static final List<String> DECIMAL =
-      List.of(
-          "estimate",
-          "std_error",
-          "statistic",
-          "p_value",
-          "p_adjusted",
-          "p_value_mcse",
-          "p_less",
-          "p_greater",
-          "p_asymptotic",
-          "rejection_probability",
-          "alpha",
-          "ci_lower",
-          "ci_upper",
-          "bandwidth");
-  public static final List<String> WHOLE =
-      List.of("n", "n_dropped", "n_window", "q", "count_above", "draws", "draws_undefined", "seed");
-  public static final List<String> TRUTH = List.of("reject", "exact", "joint");
+  /** The DataFrame column that holds a whole result. */
+  public static final String JSON = "json";
 
-  private static final Set<String> TAKEN =
-      Set.copyOf(
-          Common.join(
-              TEXT,
-              DECIMAL,
-              WHOLE,
-              TRUTH,
-              List.of(
-                  "by",
-                  "ci_pieces",
-                  "warnings",
-                  "json",
-                  "title",
-                  "hypothesis",
-                  "method",
-                  "null",
-                  "alternative",
-                  "reference",
-                  "studentized",
-                  "adjust",
-                  "degree",
-                  "kernel",
-                  "clusters",
-                  "shift",
-                  "model",
-                  "cutoff",
-                  "donut",
-                  "coefficients",
-                  "first_stage",
-                  "n_treated",
-                  "n_control")));
+  private final Set<String> taken = new HashSet<>(Set.of(JSON));
 
-  private ResultColumns() {}
+  /** For a table that has these fields, besides any that every table has. */
+  public ResultColumns(Collection<String> fields) {
+    taken.addAll(fields);
+    Keys.all().stream()
+        .filter(key -> key.standing() != Key.Standing.OCCASIONAL)
+        .forEach(key -> taken.add(key.name()));
+  }
 
-  /** A grouping column keeps its name, unless a field has it. */
-  public static String nameForGroup(String column) {
-    return TAKEN.contains(column.toLowerCase(Locale.ROOT)) ? "by_" + column : column;
+  /** Each grouping column keeps its name unless a field has it. Spark ignores letter case. */
+  public Map<String, String> namesFor(Collection<String> groups) {
+    Set<String> used = new HashSet<>(taken);
+    groups.forEach(group -> used.add(folded(group)));
+    Map<String, String> names = new LinkedHashMap<>();
+    for (String group : groups) {
+      String name = group;
+      if (taken.contains(folded(group))) {
+        do {
+          name = "by_" + name;
+        } while (!used.add(folded(name)));
+      }
+      names.put(group, name);
+    }
+    return names;
+  }
+
+  private static String folded(String name) {
+    return name.toLowerCase(Locale.ROOT);
   }
 }

@@ -1,15 +1,16 @@
 package io.pitman.report.internal;
 
 import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Check;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Intervals;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
@@ -25,18 +26,18 @@ final class ResultFigures {
 
   static List<Chart> of(List<Findings> results) {
     List<Chart> charts = new ArrayList<>();
-    boolean diagnosis = results.stream().anyMatch(result -> result.has("check"));
+    boolean diagnosis = results.stream().anyMatch(result -> result.has(Keys.CHECK));
     if (results.size() > 1 && !diagnosis) {
       addForests(results, charts);
     }
     for (Findings result : results) {
       if (diagnosis || results.size() <= MOST_RESULTS_WITH_OWN_FIGURES) {
         List<Chart> own = new ArrayList<>(result.charts());
-        if (!diagnosis || Objects.equals(result.get("check"), "estimate")) {
+        if (!diagnosis || result.check() == Check.ESTIMATE) {
           DistributionFigure.of(result).ifPresent(chart -> own.add(Math.min(1, own.size()), chart));
         }
         String suffix =
-            results.size() == 1 || (diagnosis && !result.has("by"))
+            results.size() == 1 || (diagnosis && !result.has(Keys.BY))
                 ? ""
                 : " (" + Phrases.name(result) + ")";
         own.forEach(
@@ -55,15 +56,15 @@ final class ResultFigures {
 
   /** Outcomes have different units, so each gets its own plot when there are groups. */
   private static void addForests(List<Findings> results, List<Chart> charts) {
-    boolean estimates = results.stream().anyMatch(result -> result.has("std_error"));
+    boolean estimates = results.stream().anyMatch(result -> result.has(Keys.STD_ERROR));
     Map<String, List<Findings>> byOutcome =
         results.stream()
-            .filter(result -> result.has(estimates ? "std_error" : "p_value"))
+            .filter(result -> result.has(estimates ? Keys.STD_ERROR : Keys.P_VALUE))
             .collect(
                 Collectors.groupingBy(
                     result ->
-                        result.has("by") && result.has("outcome")
-                            ? " for " + result.get("outcome")
+                        result.has(Keys.BY) && result.has(Keys.OUTCOME)
+                            ? " for " + result.get(Keys.OUTCOME)
                             : "",
                     LinkedHashMap::new,
                     Collectors.toList()));
@@ -87,10 +88,8 @@ final class ResultFigures {
                 part.stream()
                     .map(
                         result ->
-                            result.get("by") instanceof Map<?, ?> by
-                                ? by.values().stream()
-                                    .map(Object::toString)
-                                    .collect(Collectors.joining(", "))
+                            result.has(Keys.BY)
+                                ? String.join(", ", result.group().values())
                                 : Phrases.name(result))
                     .toList();
             charts.add(
@@ -103,7 +102,8 @@ final class ResultFigures {
                         List.of(
                             Intervals.series(part, index, true),
                             Chart.Series.vertical(
-                                "", part.get(0).has("null") ? part.get(0).number("null") : 0)))
+                                "",
+                                part.get(0).has(Keys.NULL) ? part.get(0).number(Keys.NULL) : 0)))
                     : new Chart(
                         "P-values" + suffix + range,
                         "p-value",
@@ -114,10 +114,10 @@ final class ResultFigures {
                                 Chart.Style.POINTS,
                                 "",
                                 part.stream()
-                                    .mapToDouble(result -> result.number("p_value"))
+                                    .mapToDouble(result -> result.number(Keys.P_VALUE))
                                     .toArray(),
                                 index),
-                            Chart.Series.vertical("Level", part.get(0).number("alpha")))));
+                            Chart.Series.vertical("Level", part.get(0).number(Keys.ALPHA)))));
           }
         });
   }

@@ -1,6 +1,7 @@
 package io.pitman.report.internal;
 
 import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Keys;
 import java.util.List;
 import java.util.Objects;
 
@@ -12,8 +13,8 @@ public final class ResultGrid {
     double alpha =
         results.stream()
             .map(TestResult::findings)
-            .filter(result -> result.has("alpha"))
-            .mapToDouble(result -> result.number("alpha"))
+            .filter(result -> result.has(Keys.ALPHA))
+            .mapToDouble(result -> result.number(Keys.ALPHA))
             .findFirst()
             .orElse(0.05);
     List<String> headers =
@@ -38,19 +39,20 @@ public final class ResultGrid {
                     result ->
                         List.of(
                             Phrases.name(result),
-                            Phrases.number(result, "estimate"),
-                            Phrases.number(result, "std_error"),
+                            Phrases.number(result, Keys.ESTIMATE),
+                            Phrases.number(result, Keys.STD_ERROR),
                             Phrases.set(result),
-                            Phrases.number(result, "statistic"),
-                            Phrases.number(result, "p_value"),
-                            Objects.equals(result.get("adjust"), "none")
+                            Phrases.number(result, Keys.STATISTIC),
+                            Phrases.number(result, Keys.P_VALUE),
+                            Objects.equals(result.get(Keys.ADJUST), "none")
                                 ? ""
-                                : Phrases.number(result, "p_adjusted"),
-                            result.has("draws") ? Phrases.number(result, "p_asymptotic") : "",
-                            Phrases.number(result, "bandwidth"),
-                            Phrases.count(result, "n"),
-                            Phrases.count(result, result.has("n_window") ? "n_window" : "q"),
-                            result.has("error")
+                                : Phrases.number(result, Keys.P_ADJUSTED),
+                            result.has(Keys.DRAWS) ? Phrases.number(result, Keys.P_ASYMPTOTIC) : "",
+                            Phrases.number(result, Keys.BANDWIDTH),
+                            Phrases.count(result, Keys.N),
+                            Phrases.count(
+                                result, result.has(Keys.N_WINDOW) ? Keys.N_WINDOW : Keys.Q),
+                            result.has(Keys.ERROR)
                                 ? "failed"
                                 : Phrases.rejects(result) ? "yes" : "no"))
                 .toList())

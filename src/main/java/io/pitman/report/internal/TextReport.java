@@ -2,6 +2,7 @@ package io.pitman.report.internal;
 
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import java.util.List;
 
@@ -13,8 +14,8 @@ public final class TextReport {
     List<Findings> all = results.stream().map(TestResult::findings).toList();
     Findings lead = lead(all);
     StringBuilder text = new StringBuilder();
-    if (lead.has("title")) {
-      text.append(lead.get("title")).append('\n').append(hypothesis(all)).append("\n\n");
+    if (lead.has(Keys.TITLE)) {
+      text.append(lead.get(Keys.TITLE)).append('\n').append(hypothesis(all)).append("\n\n");
     }
     if (isSingle(all)) {
       text.append(
@@ -44,25 +45,25 @@ public final class TextReport {
 
   static Findings lead(List<Findings> results) {
     return results.stream()
-        .filter(result -> result.has("title"))
+        .filter(result -> result.has(Keys.TITLE))
         .findFirst()
         .orElse(results.get(0));
   }
 
   static boolean isSingle(List<Findings> results) {
-    return results.size() == 1 && !results.get(0).has("error") && !results.get(0).has("by");
+    return results.size() == 1 && !results.get(0).has(Keys.ERROR) && !results.get(0).has(Keys.BY);
   }
 
   static String hypothesis(List<Findings> results) {
     boolean shared =
         results.stream()
-                .filter(result -> result.has("hypothesis"))
-                .map(result -> String.valueOf(result.get("hypothesis")))
+                .filter(result -> result.has(Keys.HYPOTHESIS))
+                .map(result -> String.valueOf(result.get(Keys.HYPOTHESIS)))
                 .distinct()
                 .count()
             == 1;
     return (shared ? "Null hypothesis: " : "Null hypothesis of the first test: ")
-        + lead(results).get("hypothesis")
+        + lead(results).get(Keys.HYPOTHESIS)
         + ".";
   }
 }

@@ -8,6 +8,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.resample.Engine;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
@@ -45,7 +46,7 @@ record GroupTask(byte[] analysis, List<ColumnUse> uses, long unlabelled)
                 finding.warn(Batch.unlabelledWarning(unlabelled));
               }
               finding.dropDistribution();
-              return RowFactory.create(labels, finding.get("p_value"), Bytes.of(finding));
+              return RowFactory.create(labels, finding.get(Keys.P_VALUE), Bytes.of(finding));
             })
         .toList();
   }

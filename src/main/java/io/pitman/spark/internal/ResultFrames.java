@@ -1,11 +1,14 @@
 package io.pitman.spark.internal;
 
+import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.from_json;
 
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Key;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.heterogeneity.internal.HeterogeneityOptions;
 import io.pitman.report.internal.Json;
@@ -25,6 +28,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -35,45 +39,49 @@ import org.jspecify.annotations.Nullable;
  * column json.
  */
 public final class ResultFrames {
+  private static final Map<Key.Type<?>, DataType> TYPES =
+      Map.of(
+          Key.Type.TEXT, DataTypes.StringType,
+          Key.Type.DECIMAL, DataTypes.DoubleType,
+          Key.Type.P_VALUE, DataTypes.DoubleType,
+          Key.Type.WHOLE, DataTypes.LongType,
+          Key.Type.TRUTH, DataTypes.BooleanType,
+          Key.Type.INTERVALS,
+              DataTypes.createArrayType(DataTypes.createArrayType(DataTypes.DoubleType)),
+          Key.Type.SENTENCES, DataTypes.createArrayType(DataTypes.StringType));
+
   private ResultFrames() {}
 
   private static StructType fields() {
     StructType schema = new StructType();
-    for (String name : ResultColumns.TEXT) {
-      schema = schema.add(name, DataTypes.StringType);
+    for (Key<?> key : Keys.all()) {
+      if (key.standing() == Key.Standing.COLUMN) {
+        schema = schema.add(key.name(), requireNonNull(TYPES.get(key.type())));
+      }
     }
-    for (String name : ResultColumns.DECIMAL) {
-      schema = schema.add(name, DataTypes.DoubleType);
-    }
-    for (String name : ResultColumns.WHOLE) {
-      schema = schema.add(name, DataTypes.LongType);
-    }
-    for (String name : ResultColumns.TRUTH) {
-      schema = schema.add(name, DataTypes.BooleanType);
-    }
-    return schema
-        .add(
-            "ci_pieces", DataTypes.createArrayType(DataTypes.createArrayType(DataTypes.DoubleType)))
-        .add("warnings", DataTypes.createArrayType(DataTypes.StringType));
+    return schema;
   }
 
-  private static List<String> groups(Analysis analysis) {
-    return Stream.concat(
-            analysis.settings().get(Common.BY).stream(),
-            analysis.settings().find(HeterogeneityOptions.SUBGROUPS).stream())
-        .distinct()
-        .toList();
+  /** The name in the table of each grouping column. */
+  private static Map<String, String> groups(Analysis analysis) {
+    return new ResultColumns(List.of())
+        .namesFor(
+            Stream.concat(
+                    analysis.settings().get(Common.BY).stream(),
+                    analysis.settings().find(HeterogeneityOptions.SUBGROUPS).stream())
+                .distinct()
+                .toList());
   }
 
   static StructType schema(Analysis analysis) {
     StructType schema = new StructType();
-    for (String name : groups(analysis)) {
-      schema = schema.add(ResultColumns.nameForGroup(name), DataTypes.StringType);
+    for (String name : groups(analysis).values()) {
+      schema = schema.add(name, DataTypes.StringType);
     }
     for (StructField field : fields().fields()) {
       schema = schema.add(field);
     }
-    return schema.add("json", DataTypes.StringType);
+    return schema.add(ResultColumns.JSON, DataTypes.StringType);
   }
 
   public static Dataset<Row> of(SparkSession session, List<TestResult> results, Analysis analysis) {
@@ -86,10 +94,8 @@ public final class ResultFrames {
   static Dataset<Row> parse(Dataset<String> json, Analysis analysis) {
     List<Column> columns = new ArrayList<>();
     groups(analysis)
-        .forEach(
-            name ->
-                columns.add(col("parsed.by").getItem(name).as(ResultColumns.nameForGroup(name))));
-    columns.addAll(List.of(col("parsed.*"), col("value").as("json")));
+        .forEach((column, name) -> columns.add(col("parsed.by").getItem(column).as(name)));
+    columns.addAll(List.of(col("parsed.*"), col("value").as(ResultColumns.JSON)));
     StructType parsed =
         fields().add("by", DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType));
     return json.select(col("value"), from_json(col("value"), parsed).as("parsed"))

@@ -6,6 +6,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.CompleteRows;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Text;
@@ -69,7 +70,7 @@ record ResampledDesign(
             .procedure()
             .run(data, estimating, Context.of(Engine.threads(1)))
             .get(0)
-            .number("estimate");
+            .number(Keys.ESTIMATE);
     List<String> unitColumns =
         Stream.of(TwoSampleOptions.STRATA, TwoSampleOptions.CLUSTER)
             .flatMap(option -> settings.find(option).stream())

@@ -7,6 +7,8 @@ import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Key;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.internal.Hashing;
 import io.pitman.internal.Vectors;
@@ -67,8 +69,8 @@ record Simulator(Design design, long seed, double[] levels, boolean stopsEarly)
             context,
             false);
     Findings last = findings.get(findings.size() - 1); // Of a family, the joint test.
-    if (last.has("error")) {
-      throw new InputException(String.valueOf(last.get("error")));
+    if (last.has(Keys.ERROR)) {
+      throw new InputException(String.valueOf(last.get(Keys.ERROR)));
     }
     return last;
   }
@@ -96,7 +98,7 @@ record Simulator(Design design, long seed, double[] levels, boolean stopsEarly)
           replication,
           method.name(),
           numbers(first, setting.truth()),
-          first.has("stopped_early"),
+          first.has(Keys.STOPPED_EARLY),
           rejections,
           Vectors.map(method.cdfAt(), point -> requireNonNull(draws).cdf(point)),
           null);
@@ -108,19 +110,21 @@ record Simulator(Design design, long seed, double[] levels, boolean stopsEarly)
   }
 
   private static double rejection(Method method, Findings findings, double level) {
-    if (method.randomized() && !findings.has("rejection_probability")) {
+    if (method.randomized() && !findings.has(Keys.REJECTION_PROBABILITY)) {
       throw new InputException("This test has no randomized form.");
     }
     return method.randomized()
         ? findings.rejectionProbabilityAt(level)
-        : Multiplicity.rejects(findings.number("p_value"), level) ? 1 : 0;
+        : Multiplicity.rejects(findings.number(Keys.P_VALUE), level) ? 1 : 0;
   }
 
   private static Map<String, Double> numbers(Findings findings, double truth) {
     Map<String, Double> numbers = new HashMap<>();
-    Stream.of("estimate", "std_error", "statistic", "p_value", "draws")
-        .forEach(key -> numbers.put(key, findings.number(key)));
-    numbers.put("effective_size", findings.number(findings.has("n_window") ? "n_window" : "q"));
+    Stream.<Key<? extends Number>>of(
+            Keys.ESTIMATE, Keys.STD_ERROR, Keys.STATISTIC, Keys.P_VALUE, Keys.DRAWS)
+        .forEach(key -> numbers.put(key.name(), findings.number(key)));
+    numbers.put(
+        "effective_size", findings.number(findings.has(Keys.N_WINDOW) ? Keys.N_WINDOW : Keys.Q));
     ConfidenceSet set = findings.confidenceSet();
     if (set != null) {
       numbers.putAll(

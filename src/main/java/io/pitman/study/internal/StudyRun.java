@@ -6,6 +6,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import io.pitman.report.internal.Csv;
 import io.pitman.resample.Engine;
@@ -218,7 +219,7 @@ public final class StudyRun {
                                   setting,
                                   replication,
                                   study.simulator().levels()[0]));
-              return Batch.stamp(findings.put("check", method.name()), "local");
+              return Batch.stamp(findings.put(Keys.CHECK, method.name()), "local");
             })
         .toList();
   }

@@ -1,6 +1,7 @@
 package io.pitman.symmetry.internal;
 
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.resample.internal.DrawRandom;
 import io.pitman.symmetry.Symmetry;
 import java.io.Serializable;
@@ -54,7 +55,7 @@ interface Asymmetry extends Serializable {
                 + " seeded corners"
             : "every threshold along " + SearchedHalfSpaces.DIRECTIONS + " seeded directions";
     findings
-        .put("search", search)
+        .put(Keys.SEARCH, search)
         .warn(
             "With several conditioning variables the supremum is not exact. It is taken over "
                 + search

@@ -12,6 +12,7 @@ import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Resampling;
@@ -133,9 +134,9 @@ public final class SymmetryProcedure implements Procedure {
     }
 
     findings
-        .put("model", model.name())
-        .put("coefficients", model.coefficients())
-        .put("method", Option.format(settings.get(STATISTIC)));
+        .put(Keys.MODEL, model.name())
+        .put(Keys.COEFFICIENTS, model.coefficients())
+        .put(Keys.METHOD, Option.format(settings.get(STATISTIC)));
     Asymmetry asymmetry =
         Asymmetry.of(
             settings.get(STATISTIC),

@@ -14,6 +14,7 @@ import static io.pitman.twosample.internal.TwoSampleOptions.parameter;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Repeats;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.resample.Reference;
@@ -67,7 +68,7 @@ final class BigSamples {
         settings.with(BANDWIDTH, Bandwidth.of(bandwidth)),
         findings -> {
           if (rule.value().isEmpty()) {
-            findings.put("bandwidth_rule", rule.rule()).warn(BigTable.SUBSAMPLED);
+            findings.put(Keys.BANDWIDTH_RULE, rule.rule()).warn(BigTable.SUBSAMPLED);
           }
         });
   }

@@ -10,6 +10,7 @@ import static java.util.Objects.requireNonNull;
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Text;
@@ -50,10 +51,10 @@ record Fitted(
                 Math.sqrt(contrast.varianceOfEstimate(observed)),
                 findings);
     findings
-        .put("estimate", fitted.estimate)
-        .putIfFinite("std_error", fitted.standardError)
-        .put("null", settings.get(Common.NULL))
-        .put("alternative", Option.format(settings.get(Common.ALTERNATIVE)));
+        .put(Keys.ESTIMATE, fitted.estimate)
+        .putIfFinite(Keys.STD_ERROR, fitted.standardError)
+        .put(Keys.NULL, settings.get(Common.NULL))
+        .put(Keys.ALTERNATIVE, Option.format(settings.get(Common.ALTERNATIVE)));
     if (fitted.standardError == 0) {
       findings.warn(
           "The standard error is 0, because the outcome does not vary where it is estimated.");
@@ -84,7 +85,7 @@ record Fitted(
               + " does not change at the cutoff, so the effect has no estimate. Check --fuzzy.");
     }
     double stageError = Math.sqrt(stage.varianceOfEstimate(jump));
-    findings.put("first_stage", size).putIfFinite("first_stage_std_error", stageError);
+    findings.put(Keys.FIRST_STAGE, size).putIfFinite(Keys.FIRST_STAGE_STD_ERROR, stageError);
     if (size * size < NormalLimit.WEAK * stageError * stageError) {
       findings.warn(
           "The first stage is weak (t = "
@@ -110,26 +111,26 @@ record Fitted(
     boolean firstTreated = samples.orientation() > 0;
     findings
         .put(
-            "n_treated",
+            Keys.N_TREATED,
             Frequencies.count(samples.table(), row -> samples.first()[row] == firstTreated))
         .put(
-            "n_control",
+            Keys.N_CONTROL,
             Frequencies.count(samples.table(), row -> samples.first()[row] != firstTreated));
     if (window.window.cluster() != null) {
-      findings.put("clusters", Arrays.stream(window.window.cluster()).distinct().count());
+      findings.put(Keys.CLUSTERS, Arrays.stream(window.window.cluster()).distinct().count());
     }
     if (!samples.isLocal()) {
       return;
     }
     long treated = Bits.count(firstTreated ? contrast.first() : contrast.second());
     findings
-        .put("bandwidth", window.bandwidth)
-        .put("bandwidth_rule", window.settings.get(BANDWIDTH).rule())
-        .put("degree", window.settings.get(DEGREE))
-        .put("kernel", Option.format(window.settings.get(KERNEL)))
-        .put("n_window", (long) window.rows.length)
-        .put("n_window_treated", treated)
-        .put("n_window_control", window.rows.length - treated);
+        .put(Keys.BANDWIDTH, window.bandwidth)
+        .put(Keys.BANDWIDTH_RULE, window.settings.get(BANDWIDTH).rule())
+        .put(Keys.DEGREE, window.settings.get(DEGREE))
+        .put(Keys.KERNEL, Option.format(window.settings.get(KERNEL)))
+        .put(Keys.N_WINDOW, (long) window.rows.length)
+        .put(Keys.N_WINDOW_TREATED, treated)
+        .put(Keys.N_WINDOW_CONTROL, window.rows.length - treated);
     if (Side.hasMassPoints(window.positionsOf(true, window.window.u()))
         || Side.hasMassPoints(window.positionsOf(false, window.window.u()))) {
       findings.warn(

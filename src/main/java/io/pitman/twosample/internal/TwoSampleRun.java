@@ -10,6 +10,7 @@ import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Resampling;
@@ -96,7 +97,7 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
       }
     }
     return outcomes.stream()
-        .map(outcome -> requireNonNull(results.get(outcome)).put("outcome", outcome))
+        .map(outcome -> requireNonNull(results.get(outcome)).put(Keys.OUTCOME, outcome))
         .toList();
   }
 
@@ -105,7 +106,7 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
       step.run();
     } catch (InputException e) {
       results.put(
-          outcome, Wording.describe(samples, settings, outcome).put("error", e.getMessage()));
+          outcome, Wording.describe(samples, settings, outcome).put(Keys.ERROR, e.getMessage()));
     }
   }
 
@@ -136,12 +137,12 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
     Contrasts window = fitted.window();
     if (settings.get(REFERENCE) == Reference.BOOTSTRAP) {
       double pilot = pilotBandwidth(settings, window.bandwidth);
-      fitted.findings().putIfFinite("pilot_bandwidth", pilot);
+      fitted.findings().putIfFinite(Keys.PILOT_BANDWIDTH, pilot);
       return BootstrapScheme.of(fitted.contrast(), window, pilot);
     }
     if (settings.get(REFERENCE) == Reference.SUBSAMPLE) {
       SubsampleScheme scheme = SubsampleScheme.of(fitted.contrast(), window);
-      fitted.findings().put("subsample_size", scheme.size());
+      fitted.findings().put(Keys.SUBSAMPLE_SIZE, scheme.size());
       return scheme;
     }
     return samples.isCollapsed()
@@ -155,8 +156,8 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
     fitted
         .findings()
         .decide(statistic, tail.normalPValue(statistic), settings.get(Common.ALPHA))
-        .put("p_less", Tail.LESS.normalPValue(statistic))
-        .put("p_greater", Tail.GREATER.normalPValue(statistic));
+        .put(Keys.P_LESS, Tail.LESS.normalPValue(statistic))
+        .put(Keys.P_GREATER, Tail.GREATER.normalPValue(statistic));
     if (settings.get(Common.CONFIDENCE_SET)) {
       Curve curve =
           TwoSampleCurves.observedCurve(fitted.contrast(), fitted.estimate(), fitted.step());
@@ -184,12 +185,12 @@ record TwoSampleRun(Samples samples, Settings settings, Context context) {
     return fitted
         .findings()
         .putIfFinite(
-            "p_asymptotic",
+            Keys.P_ASYMPTOTIC,
             Double.isNaN(studentized)
                 ? studentized
                 : Common.tail(settings).normalPValue(studentized))
-        .put("reference", Option.format(settings.get(REFERENCE)))
-        .put("studentized", fitted.contrast().studentized());
+        .put(Keys.REFERENCE, Option.format(settings.get(REFERENCE)))
+        .put(Keys.STUDENTIZED, fitted.contrast().studentized());
   }
 
   /** The accepted null values, in steps from the estimate. */

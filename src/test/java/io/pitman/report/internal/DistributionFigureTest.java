@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.NullDistribution;
 import io.pitman.resample.internal.Histogram;
@@ -26,7 +27,7 @@ class DistributionFigureTest {
     }
     Findings result =
         new Findings("any")
-            .put("statistic", draws[0])
+            .put(Keys.STATISTIC, draws[0])
             .attach(new NullDistribution(counts, histogram));
     return DistributionFigure.of(result).orElseThrow().series().get(0);
   }
