@@ -88,4 +88,9 @@ public final class Text {
             word -> word.matches("[\\w.,:/=+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "pitman ", ""));
   }
+
+  /** A choice as it is typed, such as two-sided. */
+  public static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -30,8 +30,8 @@ public interface BigTable {
     return (double) SUBSAMPLE_ROWS / rows();
   }
 
-  default Table subsample(List<ColumnUse> uses, Settings settings, Context context) {
-    long key = context.within("bandwidth").key(settings);
+  default Table subsample(List<ColumnUse> uses, long seed, Context context) {
+    long key = context.within("bandwidth").key(seed);
     return Repeats.thin(forThinning(subsampleRate(), key), uses, subsampleRate(), key);
   }
 

@@ -21,12 +21,12 @@ public record Context(Engine engine, long stream, double stopLevel) {
     return new Context(engine, Hashing.combine(stream, part), stopLevel);
   }
 
-  public long key(Settings settings) {
-    return Hashing.combine(Hashing.mix(settings.get(Common.SEED)), stream);
+  public long key(long seed) {
+    return Hashing.combine(Hashing.mix(seed), stream);
   }
 
   /** Random numbers for a choice other than the draws, such as breaking ties. */
   public DrawRandom random(Settings settings, String purpose) {
-    return new DrawRandom(within(purpose).key(settings), 0);
+    return new DrawRandom(within(purpose).key(settings.get(Common.SEED)), 0);
   }
 }

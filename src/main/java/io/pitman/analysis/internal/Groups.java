@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a table by the labels of some columns. */
 public final class Groups {
@@ -73,7 +74,12 @@ public final class Groups {
 
   /** Which rows are treated, by --group and --treated. */
   public static Arms arms(Table table, Settings settings) {
-    String column = settings.get(Common.GROUP);
+    return arms(
+        table, settings.get(Common.GROUP), settings.find(Common.TREATED_LABEL).orElse(null));
+  }
+
+  /** Without a label, the treated are those marked 1, true or yes. */
+  public static Arms arms(Table table, String column, @Nullable String treatedLabel) {
     Labels labels = table.column(column).labels();
     List<Labels.Level> levels = labels.levels();
     String found = Text.quoteAll(levels.stream().map(Labels.Level::text).toList());
@@ -88,11 +94,11 @@ public final class Groups {
               + ". Keep the rows of two groups, or choose another --group.");
     }
     List<String> wanted =
-        settings.find(Common.TREATED_LABEL).map(List::of).orElse(List.of("1", "true", "yes"));
+        treatedLabel != null ? List.of(treatedLabel) : List.of("1", "true", "yes");
     int[] matches = Vectors.where(2, i -> wanted.stream().anyMatch(levels.get(i)::matches));
     if (matches.length != 1) {
       throw new InputException(
-          (settings.has(Common.TREATED_LABEL)
+          (treatedLabel != null
                   ? "--treated " + Text.quote(wanted.get(0)) + " does not pick out one group. "
                   : "")
               + "Column "

@@ -155,7 +155,7 @@ public record Option<V>(
   /** A value as it is typed. */
   public static String format(Object value) {
     if (value instanceof Enum<?> choice) {
-      return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Text.word(choice);
     }
     if (value instanceof List<?> items) {
       return items.stream()

@@ -52,6 +52,11 @@ public interface Procedure extends Serializable {
     return false;
   }
 
+  /** The procedure that gives its main result: itself, unless it adds checks to another's. */
+  default Procedure core() {
+    return this;
+  }
+
   /** Asks a big table for as little as the test needs. */
   default BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
     return BigTable.Reduction.of(table.all(), settings);

@@ -18,13 +18,13 @@ public final class Resampling {
 
   private Resampling() {}
 
-  public static DrawPlan plan(Statistic statistic, Settings settings, Context context) {
-    return DrawPlan.of(context.key(settings), settings.get(Common.DRAWS), statistic.assignments());
+  public static DrawPlan plan(Statistic statistic, Inference inference, Context context) {
+    return DrawPlan.of(context.key(inference.seed()), inference.draws(), statistic.assignments());
   }
 
   public static DrawJob.Summary draw(
-      Statistic statistic, Tail tail, Settings settings, Context context) {
-    DrawJob job = new DrawJob(statistic, plan(statistic, settings, context));
+      Statistic statistic, Tail tail, Inference inference, Context context) {
+    DrawJob job = new DrawJob(statistic, plan(statistic, inference, context));
     return context.stopLevel() > 0
         ? job.runUntilAccepted(tail, context.stopLevel())
         : context.engine().run(job);
@@ -32,13 +32,13 @@ public final class Resampling {
 
   /** Draws and records a test that rejects for large values. */
   public static Findings upperTail(
-      Findings findings, Statistic statistic, Settings settings, Context context) {
+      Findings findings, Statistic statistic, Inference inference, Context context) {
     return record(
         findings,
         statistic,
-        draw(statistic, Tail.GREATER, settings, context),
+        draw(statistic, Tail.GREATER, inference, context),
         Tail.GREATER,
-        settings);
+        inference);
   }
 
   /** Records a test of a signed statistic, with both one-sided p-values. */
@@ -47,8 +47,8 @@ public final class Resampling {
       Statistic statistic,
       DrawJob.Summary summary,
       Tail tail,
-      Settings settings) {
-    return record(findings, statistic, summary, tail, settings)
+      Inference inference) {
+    return record(findings, statistic, summary, tail, inference)
         .put(Keys.P_LESS, summary.counts().pValue(Tail.LESS))
         .put(Keys.P_GREATER, summary.counts().pValue(Tail.GREATER));
   }
@@ -58,9 +58,9 @@ public final class Resampling {
       Statistic statistic,
       DrawJob.Summary summary,
       Tail tail,
-      Settings settings) {
+      Inference inference) {
     TailCounts counts = summary.counts();
-    double alpha = settings.get(Common.ALPHA);
+    double alpha = inference.alpha();
     if (counts.undefined() == counts.drawn()) {
       throw new InputException(
           "The statistic is undefined in every draw: too few rows take part. Use more rows, a wider bandwidth or more --draws.");
@@ -72,7 +72,7 @@ public final class Resampling {
         .put(Keys.DRAWS, counts.drawn())
         .put(Keys.DRAWS_UNDEFINED, counts.undefined())
         .put(Keys.EXACT, counts.isExact())
-        .put(Keys.SEED, settings.get(Common.SEED))
+        .put(Keys.SEED, inference.seed())
         .attach(summary.distribution());
     if (counts.undefined() > UNDEFINED_SHARE_TO_WARN * counts.drawn()) {
       findings.warn(
@@ -82,7 +82,7 @@ public final class Resampling {
               + Text.count(counts.drawn(), "draw")
               + ", which were left out.");
     }
-    if (!counts.isExact() && counts.drawn() < settings.get(Common.DRAWS)) {
+    if (!counts.isExact() && counts.drawn() < inference.draws()) {
       findings.put(Keys.STOPPED_EARLY, true);
     } else if ((double) tail.parts().size() / counts.ranked() > alpha) {
       findings.warn(
@@ -102,10 +102,10 @@ public final class Resampling {
   public static ConfidenceSet confidenceSet(
       PValueFunction function,
       Findings findings,
-      Settings settings,
+      Inference inference,
       DoubleUnaryOperator toParameter) {
-    double alpha = settings.get(Common.ALPHA);
-    if (settings.get(Common.FIGURES)) {
+    double alpha = inference.alpha();
+    if (inference.figures()) {
       double[] grid = Chart.grid(-5, 5, 301);
       findings.add(
           Chart.of(
@@ -116,25 +116,25 @@ public final class Resampling {
                   Chart.Style.LINE, "p-value", Vectors.map(grid, toParameter), function.at(grid)),
               Chart.Series.horizontal("Level " + Text.number(alpha), alpha)));
     }
-    return settings.has(Common.RANDOMIZED_SET)
-        ? function.acceptedAtRandom(alpha, settings.get(Common.RANDOMIZED_SET))
-        : function.accepted(alpha);
+    Double uniform = inference.uniform();
+    return uniform != null ? function.acceptedAtRandom(alpha, uniform) : function.accepted(alpha);
   }
 
   /** Whether the null value behind this statistic belongs to the confidence set. */
   public static boolean accepts(
-      Statistic statistic, Tail tail, Settings settings, Context context) {
-    double alpha = settings.get(Common.ALPHA);
+      Statistic statistic, Tail tail, Inference inference, Context context) {
+    double alpha = inference.alpha();
     TailCounts counts =
         draw(
                 statistic,
                 tail,
-                settings,
+                inference,
                 new Context(
                     context.engine(), context.stream(), context.stopLevel() > 0 ? alpha : 0))
             .counts();
-    return settings.has(Common.RANDOMIZED_SET)
-        ? settings.get(Common.RANDOMIZED_SET) > counts.rejectionProbability(tail, alpha)
+    Double uniform = inference.uniform();
+    return uniform != null
+        ? uniform > counts.rejectionProbability(tail, alpha)
         : counts.pValue(tail) > alpha;
   }
 }

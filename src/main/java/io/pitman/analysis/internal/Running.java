@@ -11,8 +11,11 @@ public final class Running {
 
   /** Each row's x minus the cutoff, once it is known that there are rows on both sides. */
   public static double[] offsets(Table table, Settings settings) {
-    double cutoff = settings.get(Common.CUTOFF);
-    double[] x = table.numbers(settings.get(Common.X));
+    return offsets(table, settings.get(Common.X), settings.get(Common.CUTOFF));
+  }
+
+  public static double[] offsets(Table table, String column, double cutoff) {
+    double[] x = table.numbers(column);
     double least = Vectors.min(x);
     double greatest = Vectors.max(x);
     if (least >= cutoff || greatest < cutoff) {
@@ -22,7 +25,7 @@ public final class Running {
               + " the cutoff "
               + Text.exact(cutoff)
               + ": column "
-              + Text.quote(settings.get(Common.X))
+              + Text.quote(column)
               + " runs from "
               + Text.number(least)
               + " to "

@@ -8,6 +8,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.CompleteRows;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.analysis.internal.Option;
@@ -170,7 +171,7 @@ public final class BalanceProcedure implements Procedure {
         BalanceStatistic.of(
             columns.stream().map(column -> Vectors.select(column, rows)).toList(),
             context.random(settings, "directions"));
-    return Resampling.upperTail(findings.put(Keys.Q, q), statistic, settings, context)
+    return Resampling.upperTail(findings.put(Keys.Q, q), statistic, Inference.of(settings), context)
         .put(Keys.N, (long) table.rows())
         .put(Keys.N_DROPPED, (long) all.rows() - table.rows());
   }

@@ -5,6 +5,7 @@ import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Resampling;
@@ -123,7 +124,8 @@ final class JumpTest {
                     select(
                             Vectors.sorted(
                                 Running.offsets(
-                                    table.subsample(uses, settings, context), settings)),
+                                    table.subsample(uses, settings.get(Common.SEED), context),
+                                    settings)),
                             settings.get(DensityOptions.KERNEL))
                         * StrictMath.cbrt(table.subsampleRate()));
     Table rows =
@@ -176,7 +178,11 @@ final class JumpTest {
           "The estimated density is not positive on both sides: too few rows lie close to the cutoff. Widen --bandwidth.");
     }
     Resampling.recordSigned(
-        findings, tested, Resampling.draw(tested, tail, settings, context), tail, settings);
+        findings,
+        tested,
+        Resampling.draw(tested, tail, Inference.of(settings), context),
+        tail,
+        Inference.of(settings));
     if (settings.get(Common.CONFIDENCE_SET)) {
       double centre = positive ? StrictMath.log(above / below) : 0;
       double step = positive ? Math.min(1, 2 * plain.standardError() / (above + below)) : 1;
@@ -189,7 +195,7 @@ final class JumpTest {
                               Math.max(
                                   -LOG_RATIO_LIMIT, Math.min(LOG_RATIO_LIMIT, centre + z * step)))),
                       tail,
-                      settings,
+                      Inference.of(settings),
                       context));
       findings.attach(SetSearch.map(set, z -> StrictMath.exp(centre + z * step)));
     }

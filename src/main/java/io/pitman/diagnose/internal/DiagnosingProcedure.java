@@ -60,6 +60,11 @@ public final class DiagnosingProcedure implements Procedure {
   }
 
   @Override
+  public Procedure core() {
+    return test;
+  }
+
+  @Override
   public boolean formsOwnFamily(Settings settings) {
     return settings.get(DIAGNOSE);
   }

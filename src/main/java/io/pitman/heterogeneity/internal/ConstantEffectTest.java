@@ -8,6 +8,7 @@ import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Resampling;
@@ -71,14 +72,23 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
       case KHMALADZE -> transformed(findings, shift);
       case KS, NAIVE_KS ->
           Resampling.upperTail(
-              findings, ShiftedStatistic.of(experiment, shift, false, false), settings, context);
+              findings,
+              ShiftedStatistic.of(experiment, shift, false, false),
+              Inference.of(settings),
+              context);
       case FRT_CI -> IntervalTest.run(findings, experiment, settings, context);
       case SUBSAMPLE ->
           Resampling.upperTail(
-              findings, QuantileProcessStatistic.subsample(experiment), settings, context);
+              findings,
+              QuantileProcessStatistic.subsample(experiment),
+              Inference.of(settings),
+              context);
       case BOOTSTRAP ->
           Resampling.upperTail(
-              findings, QuantileProcessStatistic.bootstrap(experiment), settings, context);
+              findings,
+              QuantileProcessStatistic.bootstrap(experiment),
+              Inference.of(settings),
+              context);
     }
     if (method == Heterogeneity.Method.NAIVE_KS) {
       findings.warn(
@@ -142,7 +152,10 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
             Arrays.stream(control).filter(value -> value <= place + experiment.tolerance()).count()
                 / (double) control.length);
     Resampling.upperTail(
-        findings, ShiftedStatistic.of(experiment, shift, true, false), settings, context);
+        findings,
+        ShiftedStatistic.of(experiment, shift, true, false),
+        Inference.of(settings),
+        context);
 
     if (settings.get(SHIFT) == Heterogeneity.Shift.MEAN
         && Math.abs(experiment.skewness()) > STRONG_SKEWNESS) {

@@ -6,6 +6,7 @@ import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Resampling;
 import io.pitman.analysis.internal.Settings;
@@ -38,7 +39,8 @@ final class IntervalTest {
     DrawJob.Summary worstDraws = null;
     for (double shift : shifts(experiment)) {
       Statistic statistic = ShiftedStatistic.of(experiment, shift, false, true);
-      DrawJob.Summary draws = Resampling.draw(statistic, Tail.GREATER, settings, context);
+      DrawJob.Summary draws =
+          Resampling.draw(statistic, Tail.GREATER, Inference.of(settings), context);
       if (worstDraws == null
           || draws.counts().pValue(Tail.GREATER) > worstDraws.counts().pValue(Tail.GREATER)) {
         worst = statistic;
@@ -52,7 +54,8 @@ final class IntervalTest {
     }
     TailCounts counts = requireNonNull(worstDraws).counts();
     double alpha = settings.get(Common.ALPHA);
-    Resampling.record(findings, requireNonNull(worst), worstDraws, Tail.GREATER, settings)
+    Resampling.record(
+            findings, requireNonNull(worst), worstDraws, Tail.GREATER, Inference.of(settings))
         .decide(worst.observed(), Math.min(1, counts.pValue(Tail.GREATER) + MISS), alpha)
         .randomize(level -> counts.rejectionProbability(Tail.GREATER, level - MISS), alpha);
   }

@@ -30,6 +30,10 @@ public record Side(double[] x, double[] y, double[] weight) {
     return Math.max(Math.abs(x[0]), Math.abs(x[x.length - 1]));
   }
 
+  public boolean isFlat() {
+    return Vectors.min(y) == Vectors.max(y);
+  }
+
   double[] distinct() {
     return Vectors.select(x, Vectors.where(x.length, i -> i == 0 || x[i] != x[i - 1]));
   }

@@ -5,7 +5,6 @@ import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.CompleteRows;
 import io.pitman.analysis.internal.Context;
-import io.pitman.analysis.internal.Groups;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.RowOrder;
@@ -19,40 +18,27 @@ import io.pitman.table.TableFile;
 import io.pitman.table.internal.Column;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Labels;
-import io.pitman.twosample.internal.Effects;
-import io.pitman.twosample.internal.TwoSampleOptions;
+import io.pitman.twosample.internal.TwoSampleProcedure;
+import io.pitman.twosample.internal.randomization.Resampler;
+import io.pitman.twosample.internal.run.Population;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Samples like a user's own file. The estimated effect is taken out, so that the null holds, and
  * the cell's {@code effect} is put in. Rows, or whole strata or clusters, are drawn with
  * replacement within each group.
- *
- * @param shift how much of an effect each row's outcome gets
- * @param pools the units to draw from, as their rows, for each group
  */
-record ResampledDesign(
-    Table data,
-    String outcome,
-    double[] shift,
-    double estimate,
-    List<List<int[]>> pools,
-    List<String> unitColumns)
+record ResampledDesign(Table data, String outcome, double estimate, Population population)
     implements Design {
   static ResampledDesign of(Path file, Analysis method, List<ColumnUse> uses) {
-    if (!Set.of("rd", "compare").contains(method.procedure().name())) {
+    if (!(method.procedure().core() instanceof TwoSampleProcedure test)) {
       throw new InputException(
           "the first method must be an rd or compare test, since it says what the effect is.");
     }
@@ -62,39 +48,14 @@ record ResampledDesign(
         read.select(
             RowOrder.by(read.names().stream().map(name -> sortKey(read.column(name))).toList()));
     Settings settings = method.settings();
-    double[] shift = Effects.shift(data, settings);
-    Settings estimating =
-        settings.without(Common.CONFIDENCE_SET, Common.NULL).with(Common.DRAWS, 99L);
+    Population population = Population.of(test.plan(settings), data);
+    Settings estimating = settings.without(Common.CONFIDENCE_SET, Common.NULL);
+    if (test.resamples(estimating)) {
+      estimating = estimating.with(Common.DRAWS, 99L);
+    }
     double estimate =
-        method
-            .procedure()
-            .run(data, estimating, Context.of(Engine.threads(1)))
-            .get(0)
-            .number(Keys.ESTIMATE);
-    List<String> unitColumns =
-        Stream.of(TwoSampleOptions.STRATA, TwoSampleOptions.CLUSTER)
-            .flatMap(option -> settings.find(option).stream())
-            .toList();
-    List<int[]> units =
-        unitColumns.isEmpty()
-            ? IntStream.range(0, data.rows()).mapToObj(row -> new int[] {row}).toList()
-            : Groups.of(data, unitColumns.subList(0, 1)).stream().map(Groups.Group::rows).toList();
-    boolean[] treated =
-        settings.has(Common.GROUP) && !settings.has(TwoSampleOptions.STRATA)
-            ? Groups.arms(data, settings).treated()
-            : new boolean[data.rows()];
-    return new ResampledDesign(
-        data,
-        Common.outcome(settings),
-        shift,
-        estimate,
-        List.copyOf(
-            units.stream()
-                .collect(
-                    Collectors.groupingBy(
-                        unit -> treated[unit[0]], TreeMap::new, Collectors.toList()))
-                .values()),
-        unitColumns);
+        test.run(data, estimating, Context.of(Engine.threads(1))).get(0).number(Keys.ESTIMATE);
+    return new ResampledDesign(data, Common.outcome(settings), estimate, population);
   }
 
   private static double[] sortKey(Column column) {
@@ -111,9 +72,11 @@ record ResampledDesign(
     }
     UniformRandomProvider source = random::nextLong;
     List<int[]> drawn = new ArrayList<>();
-    for (List<int[]> pool : pools) {
-      for (long i = Math.round(scale * pool.size()); i > 0; i--) {
-        drawn.add(pool.get(source.nextInt(pool.size())));
+    List<Resampler.Pool> sources = new ArrayList<>();
+    for (Resampler.Pool pool : population.resampler().pools()) {
+      for (long i = Math.round(scale * pool.units().size()); i > 0; i--) {
+        drawn.add(pool.units().get(source.nextInt(pool.units().size())));
+        sources.add(pool);
       }
     }
     int[] rows = drawn.stream().flatMapToInt(Arrays::stream).toArray();
@@ -123,13 +86,16 @@ record ResampledDesign(
     double change = cell.number("effect") - estimate;
     double[] y = sample.numbers(outcome);
     columns.put(
-        outcome, Column.of(Vectors.generate(rows.length, i -> y[i] + change * shift[rows[i]])));
-    for (String name : unitColumns) { // A unit that is drawn twice counts as two.
+        outcome,
+        Column.of(
+            Vectors.generate(rows.length, i -> y[i] + change * population.effect()[rows[i]])));
+    for (String name :
+        sources.stream().flatMap(pool -> pool.renamed().stream()).distinct().toList()) {
       int[] codes = data.column(name).labels().codes();
       Labels.Builder labels = new Labels.Builder();
       for (int copy = 0; copy < drawn.size(); copy++) {
         for (int row : drawn.get(copy)) {
-          labels.add(copy + "/" + codes[row]);
+          labels.add((sources.get(copy).renamed().contains(name) ? copy + "/" : "") + codes[row]);
         }
       }
       columns.put(name, Column.of(labels.build()));

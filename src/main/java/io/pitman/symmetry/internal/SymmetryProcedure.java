@@ -12,6 +12,7 @@ import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
@@ -146,7 +147,10 @@ public final class SymmetryProcedure implements Procedure {
             context.random(settings, "search"),
             findings);
     Resampling.upperTail(
-        findings, SymmetryStatistic.of(model, asymmetry, residuals, tolerance), settings, context);
+        findings,
+        SymmetryStatistic.of(model, asymmetry, residuals, tolerance),
+        Inference.of(settings),
+        context);
     if (settings.get(Common.FIGURES)) {
       findings.add(reflection(Vectors.sorted(residuals)));
     }

@@ -1,37 +1,34 @@
 package io.pitman.twosample.internal;
 
-import static io.pitman.twosample.internal.TwoSampleOptions.BANDWIDTH;
 import static io.pitman.twosample.internal.TwoSampleOptions.COVARIATES;
 import static io.pitman.twosample.internal.TwoSampleOptions.DONUT;
 import static io.pitman.twosample.internal.TwoSampleOptions.FUZZY;
 import static io.pitman.twosample.internal.TwoSampleOptions.KINK;
-import static io.pitman.twosample.internal.TwoSampleOptions.REFERENCE;
+import static io.pitman.twosample.internal.TwoSampleOptions.QUANTILE;
 import static io.pitman.twosample.internal.TwoSampleOptions.SHARED;
 import static io.pitman.twosample.internal.TwoSampleOptions.TREATED_SIDE;
-import static io.pitman.twosample.internal.TwoSampleOptions.degree;
-import static io.pitman.twosample.internal.TwoSampleOptions.validateShared;
+import static io.pitman.twosample.internal.TwoSampleOptions.VARIANCE;
 
 import io.pitman.InputException;
-import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
-import io.pitman.analysis.internal.Context;
-import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Option;
-import io.pitman.analysis.internal.Procedure;
-import io.pitman.analysis.internal.Running;
-import io.pitman.analysis.internal.Settings;
-import io.pitman.internal.Text;
-import io.pitman.internal.Vectors;
-import io.pitman.resample.Reference;
+import io.pitman.analysis.internal.OptionReader;
 import io.pitman.smooth.Bandwidth;
-import io.pitman.smooth.internal.Window;
-import io.pitman.table.Table;
-import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.Discontinuity;
+import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.estimand.Fuzzy;
+import io.pitman.twosample.internal.estimand.Kink;
+import io.pitman.twosample.internal.estimand.LeastSquaresFit;
+import io.pitman.twosample.internal.estimand.Mean;
+import io.pitman.twosample.internal.estimand.Quantile;
+import io.pitman.twosample.internal.estimand.Regression;
+import io.pitman.twosample.internal.sample.CutoffSplit;
+import io.pitman.twosample.internal.sample.Locality;
+import io.pitman.twosample.internal.sample.Split;
 import java.util.List;
 
 /** The rd command: reflects the rows at the cutoff, and compares the two sides there. */
-public final class DiscontinuityProcedure implements Procedure {
+public final class DiscontinuityProcedure extends TwoSampleProcedure {
   private static final long serialVersionUID = 1L;
 
   @Override
@@ -59,66 +56,30 @@ public final class DiscontinuityProcedure implements Procedure {
   }
 
   @Override
-  public void validate(Settings settings) {
-    settings.require(Common.Y, Common.X);
-    validateShared(settings);
-    if (degree(settings) == 0) {
-      settings.refuse("with --degree 0, which has no slope", KINK);
+  Choice<Estimand> estimand(OptionReader options) {
+    if (options.has(QUANTILE)) {
+      return new Choice<>(new Quantile(options.take(QUANTILE)), "with --quantile");
     }
-    if (settings.get(BANDWIDTH).equals(Bandwidth.ik())) {
-      settings.refuse("with --bandwidth ik, a rule for levels. Use cct or a number", KINK);
+    LeastSquaresFit fit =
+        new LeastSquaresFit(options.takeIfGiven(VARIANCE).orElse(null), options.take(COVARIATES));
+    Regression sharp = options.take(KINK) ? new Kink(fit) : new Mean(fit);
+    return new Choice<>(
+        options.has(FUZZY) ? new Fuzzy(sharp, options.take(FUZZY)) : sharp, "to this design");
+  }
+
+  @Override
+  Split split(OptionReader options, Estimand estimand) {
+    Locality locality = local(options, Locality.Geometry.CUTOFF, options.take(Common.CUTOFF));
+    if (estimand.derivative() > locality.degree()) {
+      throw new InputException("--kink does not apply with --degree 0, which has no slope.");
     }
-  }
-
-  @Override
-  public boolean resamples(Settings settings) {
-    return settings.get(REFERENCE) != Reference.NORMAL;
-  }
-
-  @Override
-  public List<ColumnUse> columns(Settings settings) {
-    return TwoSampleOptions.columns(settings);
-  }
-
-  @Override
-  public List<Findings> run(Table table, Settings settings, Context context) {
-    return List.of(new TwoSampleRun(samples(table, settings), settings, context).single());
-  }
-
-  @Override
-  public List<Findings> runJointly(Table table, Settings settings, Context context) {
-    return new TwoSampleRun(samples(table, settings), settings, context).jointly();
-  }
-
-  static Samples samples(Table table, Settings settings) {
-    double[] all = Running.offsets(table, settings);
-    double hole = settings.find(DONUT).orElse(0.0) * (1 - Window.SAME_DISTANCE);
-    int[] kept = Vectors.where(all.length, row -> Math.abs(all[row]) >= hole);
-    double[] offset = kept.length == all.length ? all : Vectors.select(all, kept);
-    if (Vectors.max(offset) < 0 || Vectors.min(offset) >= 0) {
+    if (estimand.derivative() > 0 && locality.bandwidth().equals(Bandwidth.ik())) {
       throw new InputException(
-          "--donut "
-              + Text.number(settings.get(DONUT))
-              + " leaves no rows on one side of the cutoff. Make it smaller.");
+          "--kink does not apply with --bandwidth ik, a rule for levels. Use cct or a number.");
     }
-    boolean[] above = new boolean[offset.length];
-    for (int row = 0; row < above.length; row++) {
-      above[row] = offset[row] >= 0;
-    }
-    int orientation = settings.get(TREATED_SIDE) == Discontinuity.Treated.ABOVE ? 1 : -1;
-    return new Samples(
-        kept.length == all.length ? table : table.select(kept),
-        above,
-        offset,
-        Samples.Geometry.CUTOFF,
-        orientation,
-        "above the cutoff",
-        "below the cutoff");
-  }
-
-  @Override
-  public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
-    return BigSamples.window(
-        table, settings, context, settings.get(Common.CUTOFF), rows -> samples(rows, settings));
+    return new CutoffSplit(
+        locality,
+        options.take(TREATED_SIDE) == Discontinuity.Treated.ABOVE ? 1 : -1,
+        options.takeIfGiven(DONUT).orElse(0.0));
   }
 }

@@ -1,23 +1,16 @@
 package io.pitman.twosample.internal;
 
-import io.pitman.InputException;
-import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
-import io.pitman.analysis.internal.Settings;
 import io.pitman.resample.Reference;
-import io.pitman.resample.internal.Tail;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.Kernel;
 import io.pitman.smooth.VarianceType;
-import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.CustomParameter;
 import io.pitman.twosample.Discontinuity;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** The options of rd and compare, and the rules for combining those that they share. */
+/** The options of rd and compare. */
 public final class TwoSampleOptions {
   public static final Option<Bandwidth> BANDWIDTH =
       new Option<>(
@@ -108,81 +101,4 @@ public final class TwoSampleOptions {
           Common.ADJUST);
 
   private TwoSampleOptions() {}
-
-  /** Giving --quantile or --denominator is enough to say what is compared. */
-  static Parameter parameter(Settings settings) {
-    return settings
-        .find(PARAMETER)
-        .orElse(
-            settings.has(QUANTILE)
-                ? Parameter.QUANTILE
-                : settings.has(DENOMINATOR) ? Parameter.RATIO : Parameter.MEAN);
-  }
-
-  static double quantile(Settings settings) {
-    return settings.find(QUANTILE).orElse(0.5);
-  }
-
-  static int degree(Settings settings) {
-    return settings.get(DEGREE).intValue();
-  }
-
-  static void validateShared(Settings settings) {
-    Tail tail = Common.tail(settings);
-    Reference reference = settings.get(REFERENCE);
-    String chosen = "with --reference " + Option.format(reference);
-    if (reference != Reference.BOOTSTRAP) {
-      settings.refuse(chosen, PILOT_BANDWIDTH);
-    }
-    if (reference != Reference.SUBSAMPLE) {
-      settings.refuse(chosen, SUBSAMPLE_SIZE);
-    }
-    if (reference == Reference.NORMAL) {
-      settings.refuse(chosen + ", which needs the studentized statistic", NO_STUDENTIZE);
-      settings.refuse(chosen + ", which makes no draws", Common.DRAWS, Common.RANDOMIZED_SET);
-    }
-    if (reference == Reference.BOOTSTRAP || reference == Reference.SUBSAMPLE) {
-      settings.refuse(chosen + ". Use permutation or normal", STRATA);
-    }
-    if (parameter(settings) == Parameter.QUANTILE) {
-      settings.refuse("with --quantile", FUZZY, COVARIATES, KINK, VARIANCE);
-    }
-    if (settings.has(CLUSTER)
-        && settings.has(VARIANCE)
-        && settings.get(VARIANCE) != VarianceType.HC0
-        && settings.get(VARIANCE) != VarianceType.HC1) {
-      settings.refuse(
-          "with --variance " + Option.format(settings.get(VARIANCE)) + ". Use hc0 or hc1", CLUSTER);
-    }
-    if (settings.get(Common.ADJUST) == Adjustment.MAX_T) {
-      if (reference != Reference.PERMUTATION) {
-        throw new InputException("--adjust max-t does not apply " + chosen + ". Use holm.");
-      }
-      settings.refuse("with --adjust max-t, which needs the outcomes on one scale", NO_STUDENTIZE);
-      if (tail == Tail.EQUAL) {
-        throw new InputException(
-            "--two-sided equal-tail does not apply with --adjust max-t, which ranks absolute values.");
-      }
-    }
-  }
-
-  /** The numeric columns that travel with a row, apart from x. */
-  static List<String> valueColumns(Settings settings) {
-    List<String> names = new ArrayList<>(settings.get(Common.Y));
-    Stream.of(DENOMINATOR, FUZZY, WEIGHTS)
-        .forEach(option -> settings.find(option).ifPresent(names::add));
-    names.addAll(settings.get(COVARIATES));
-    settings.find(CUSTOM).ifPresent(custom -> names.addAll(custom.otherColumns()));
-    return names;
-  }
-
-  static List<ColumnUse> columns(Settings settings) {
-    List<ColumnUse> uses =
-        new ArrayList<>(valueColumns(settings).stream().map(ColumnUse::number).toList());
-    settings.find(Common.X).ifPresent(name -> uses.add(ColumnUse.number(name)));
-    Stream.of(Common.GROUP, STRATA, CLUSTER)
-        .forEach(
-            option -> settings.find(option).ifPresent(name -> uses.add(ColumnUse.label(name))));
-    return uses;
-  }
 }

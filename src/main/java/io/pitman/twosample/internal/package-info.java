@@ -1,4 +1,4 @@
-/** The estimators, and the one mechanism that studentizes, resamples and inverts them. Not API. */
+/** The door: rd and compare read their options here, once, into a typed plan. Not API. */
 @NullMarked
 package io.pitman.twosample.internal;
 

@@ -1,0 +1,95 @@
+package io.pitman.resample.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Deals each stratum's units among several arms of fixed sizes. Each arm in turn takes a uniform
+ * subset of the units that are left.
+ *
+ * @param sizes for each stratum, the units in each arm
+ */
+public record ArmRelabelling(int[][] sizes) implements Serializable {
+  public int units() {
+    return Arrays.stream(sizes).flatMapToInt(Arrays::stream).sum();
+  }
+
+  public int arms() {
+    return sizes[0].length;
+  }
+
+  /** The number of distinct assignments, or {@link Statistic#UNCOUNTABLE}. */
+  public long count() {
+    long count = 1;
+    for (int arm = 0; arm < arms() - 1; arm++) {
+      count = Subsets.times(count, turnOf(arm).count());
+    }
+    return count;
+  }
+
+  /** One arm's choice among the units that the earlier arms left. */
+  private Relabelling turnOf(int arm) {
+    return new Relabelling(
+        Arrays.stream(sizes)
+            .map(
+                stratum -> {
+                  int left = Arrays.stream(stratum, arm, stratum.length).sum();
+                  return new Relabelling.Block(left, stratum[arm], left);
+                })
+            .toList());
+  }
+
+  /** One thread's source of draws. */
+  public static final class Drawer {
+    private final DrawPlan plan;
+    private final int units;
+    private final Relabelling[] turns;
+    private final long[][] members;
+    private final long[] chosen;
+    private final DrawRandom random = new DrawRandom(0, 0);
+
+    public Drawer(ArmRelabelling assignment, DrawPlan plan) {
+      this.plan = plan;
+      units = assignment.units();
+      turns =
+          IntStream.range(0, assignment.arms() - 1)
+              .mapToObj(assignment::turnOf)
+              .toArray(Relabelling[]::new);
+      chosen = Bits.empty(units);
+      members = new long[assignment.arms()][chosen.length];
+    }
+
+    /** Each arm's units as bits, in arrays that the next call overwrites. */
+    public long[][] draw(long index) {
+      long[] left = members[turns.length];
+      Arrays.fill(chosen, 0);
+      Bits.complement(chosen, units, left);
+      random.moveTo(plan.key(), index);
+      long rank = index;
+      for (int arm = 0; arm < turns.length; arm++) {
+        Arrays.fill(chosen, 0);
+        if (plan.exact()) {
+          turns[arm].enumerate(rank % turns[arm].count(), chosen);
+          rank /= turns[arm].count();
+        } else {
+          turns[arm].sample(random, chosen);
+        }
+        take(left, members[arm]);
+      }
+      return members;
+    }
+
+    /** Moves the k-th unit that is left into the arm, wherever bit k is chosen. */
+    private void take(long[] left, long[] arm) {
+      for (int w = 0, k = 0; w < left.length; w++) {
+        long taken = 0;
+        for (long word = left[w]; word != 0; word &= word - 1, k++) {
+          taken |= word & -word & -(chosen[k >>> 6] >>> k & 1);
+        }
+        arm[w] = taken;
+        left[w] &= ~taken;
+      }
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package io.pitman.twosample.internal;
+
+import static io.pitman.twosample.internal.TwoSampleOptions.AT;
+import static io.pitman.twosample.internal.TwoSampleOptions.BANDWIDTH;
+import static io.pitman.twosample.internal.TwoSampleOptions.CLUSTER;
+import static io.pitman.twosample.internal.TwoSampleOptions.COVARIATES;
+import static io.pitman.twosample.internal.TwoSampleOptions.DEGREE;
+import static io.pitman.twosample.internal.TwoSampleOptions.DENOMINATOR;
+import static io.pitman.twosample.internal.TwoSampleOptions.FUZZY;
+import static io.pitman.twosample.internal.TwoSampleOptions.KERNEL;
+import static io.pitman.twosample.internal.TwoSampleOptions.KINK;
+import static io.pitman.twosample.internal.TwoSampleOptions.NO_STUDENTIZE;
+import static io.pitman.twosample.internal.TwoSampleOptions.PILOT_BANDWIDTH;
+import static io.pitman.twosample.internal.TwoSampleOptions.QUANTILE;
+import static io.pitman.twosample.internal.TwoSampleOptions.REFERENCE;
+import static io.pitman.twosample.internal.TwoSampleOptions.STRATA;
+import static io.pitman.twosample.internal.TwoSampleOptions.SUBSAMPLE_SIZE;
+import static io.pitman.twosample.internal.TwoSampleOptions.VARIANCE;
+import static io.pitman.twosample.internal.TwoSampleOptions.WEIGHTS;
+
+import io.pitman.InputException;
+import io.pitman.analysis.Adjustment;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Inference;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.OptionReader;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.resample.Reference;
+import io.pitman.resample.internal.Tail;
+import io.pitman.smooth.VarianceType;
+import io.pitman.twosample.internal.TwoSampleProcedure.Choice;
+import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.estimand.Feature;
+import io.pitman.twosample.internal.randomization.NormalReference;
+import io.pitman.twosample.internal.randomization.Permutation;
+import io.pitman.twosample.internal.randomization.Randomization;
+import io.pitman.twosample.internal.randomization.Subsampling;
+import io.pitman.twosample.internal.randomization.WildBootstrap;
+import io.pitman.twosample.internal.run.Plan;
+import io.pitman.twosample.internal.sample.Split;
+import io.pitman.twosample.internal.sample.Units;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads a command's options into a plan, and refuses whatever the plan would not honour. */
+final class PlanReader {
+  /** What asks for each feature, for messages. */
+  private static final Map<Feature, String> ASKED_BY =
+      Map.of(
+          Feature.WEIGHTS,
+          WEIGHTS.toString(),
+          Feature.STRATA,
+          STRATA.toString(),
+          Feature.CLUSTERS,
+          CLUSTER.toString(),
+          Feature.SMOOTHING,
+          AT.toString(),
+          Feature.UNSTUDENTIZED,
+          NO_STUDENTIZE.toString(),
+          Feature.SHARED_DRAWS,
+          "--adjust max-t");
+
+  private final TwoSampleProcedure procedure;
+  private final Settings settings;
+  private final OptionReader options;
+
+  PlanReader(TwoSampleProcedure procedure, Settings settings) {
+    this.procedure = procedure;
+    this.settings = settings;
+    this.options = new OptionReader(settings);
+  }
+
+  Plan read() {
+    settings.require(Common.Y);
+    Choice<Estimand> estimand = procedure.estimand(options);
+    Split split = procedure.split(options, estimand.value());
+    options.refuseUntaken(
+        estimand.circumstance(),
+        List.of(QUANTILE, DENOMINATOR, FUZZY, COVARIATES, KINK, VARIANCE, Common.X, AT));
+    if (!split.locality().isLocal()) {
+      options.refuseUntaken(
+          "without --x and --at", List.of(BANDWIDTH, DEGREE, KERNEL, PILOT_BANDWIDTH));
+    }
+    Choice<Randomization> randomization = randomization();
+    Plan plan =
+        new Plan(
+            options.take(Common.Y),
+            split,
+            estimand.value(),
+            randomization.value(),
+            options.takeIfGiven(WEIGHTS).orElse(null),
+            !options.take(NO_STUDENTIZE),
+            inference(randomization));
+    checkFeatures(plan, estimand, randomization);
+    checkVariance(plan);
+    options.accept(Common.BY, Common.ADJUST);
+    options.refuseUntaken(
+        estimand.circumstance() + " " + randomization.circumstance(), procedure.options());
+    return plan;
+  }
+
+  private Choice<Randomization> randomization() {
+    Units units =
+        new Units(
+            options.takeIfGiven(STRATA).orElse(null), options.takeIfGiven(CLUSTER).orElse(null));
+    Reference reference = options.take(REFERENCE);
+    Randomization randomization =
+        switch (reference) {
+          case PERMUTATION -> new Permutation(units);
+          case NORMAL -> new NormalReference(units);
+          case BOOTSTRAP ->
+              new WildBootstrap(units, options.takeIfGiven(PILOT_BANDWIDTH).orElse(null));
+          case SUBSAMPLE ->
+              new Subsampling(units, options.takeIfGiven(SUBSAMPLE_SIZE).orElse(null));
+        };
+    String circumstance = "with --reference " + Option.format(reference);
+    options.refuseUntaken(circumstance, List.of(PILOT_BANDWIDTH, SUBSAMPLE_SIZE));
+    return new Choice<>(randomization, circumstance);
+  }
+
+  private Inference inference(Choice<Randomization> randomization) {
+    if (!randomization.value().makesDraws()) {
+      settings.refuse(
+          randomization.circumstance() + ", which makes no draws",
+          Common.DRAWS,
+          Common.RANDOMIZED_SET);
+    }
+    options.accept(
+        Common.SEED,
+        Common.DRAWS,
+        Common.ALPHA,
+        Common.ALTERNATIVE,
+        Common.TWO_SIDED,
+        Common.NULL,
+        Common.CONFIDENCE_SET);
+    return Inference.of(settings);
+  }
+
+  private void checkFeatures(
+      Plan plan, Choice<Estimand> estimand, Choice<Randomization> randomization) {
+    requireAll(plan.features(), estimand.value().supported(), estimand.circumstance());
+    Set<Feature> asked = plan.features();
+    if (!plan.studentized()) {
+      asked.add(Feature.UNSTUDENTIZED);
+    }
+    if (settings.get(Common.ADJUST) == Adjustment.MAX_T) {
+      asked.add(Feature.SHARED_DRAWS);
+      settings.refuse("with --adjust max-t, which needs the outcomes on one scale", NO_STUDENTIZE);
+      if (plan.inference().tail() == Tail.EQUAL) {
+        throw new InputException(
+            "--two-sided equal-tail does not apply with --adjust max-t, which ranks absolute values.");
+      }
+    }
+    requireAll(
+        asked,
+        randomization.value().supported(),
+        randomization.circumstance() + ". Use --reference permutation");
+    if (!randomization.value().suits(estimand.value())) {
+      throw new InputException(
+          "--reference "
+              + Option.format(randomization.value().reference())
+              + " does not apply "
+              + estimand.circumstance()
+              + ". Use permutation or subsample.");
+    }
+  }
+
+  private static void requireAll(Set<Feature> asked, Set<Feature> supported, String circumstance) {
+    for (Feature feature : asked) {
+      if (!supported.contains(feature)) {
+        throw new InputException(ASKED_BY.get(feature) + " does not apply " + circumstance + ".");
+      }
+    }
+  }
+
+  private void checkVariance(Plan plan) {
+    VarianceType type = settings.find(VARIANCE).orElse(VarianceType.HC1);
+    if (type != VarianceType.HC0 && type != VarianceType.HC1) {
+      settings.refuse("with --variance " + Option.format(type) + ". Use hc0 or hc1", CLUSTER);
+    }
+    if (type == VarianceType.NN && !plan.locality().isLocal()) {
+      throw new InputException(
+          "--variance nn does not apply without --x and --at. Use one of hc0 to hc3.");
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.pitman.twosample.internal;
+
+import static io.pitman.twosample.internal.TwoSampleOptions.BANDWIDTH;
+import static io.pitman.twosample.internal.TwoSampleOptions.DEGREE;
+import static io.pitman.twosample.internal.TwoSampleOptions.KERNEL;
+
+import io.pitman.analysis.internal.BigTable;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
+import io.pitman.analysis.internal.OptionReader;
+import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.smooth.Bandwidth;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.run.BigSamples;
+import io.pitman.twosample.internal.run.Plan;
+import io.pitman.twosample.internal.run.TwoSampleRun;
+import io.pitman.twosample.internal.sample.Locality;
+import io.pitman.twosample.internal.sample.Split;
+import java.util.List;
+
+/** What rd and compare share: each reads its options into a {@link Plan}, and runs that. */
+public abstract class TwoSampleProcedure implements Procedure {
+  private static final long serialVersionUID = 1L;
+
+  /** An estimand or a randomization, and the words that finish "--name does not apply …". */
+  record Choice<T>(T value, String circumstance) {}
+
+  abstract Choice<Estimand> estimand(OptionReader options);
+
+  abstract Split split(OptionReader options, Estimand estimand);
+
+  static Locality local(OptionReader options, Locality.Geometry geometry, double point) {
+    return new Locality(
+        geometry,
+        options.take(Common.X),
+        point,
+        options.take(BANDWIDTH),
+        options.take(DEGREE).intValue(),
+        options.take(KERNEL));
+  }
+
+  public final Plan plan(Settings settings) {
+    return new PlanReader(this, settings).read();
+  }
+
+  @Override
+  public final void validate(Settings settings) {
+    plan(settings);
+  }
+
+  @Override
+  public final boolean resamples(Settings settings) {
+    return plan(settings).randomization().makesDraws();
+  }
+
+  @Override
+  public final List<ColumnUse> columns(Settings settings) {
+    return plan(settings).columns();
+  }
+
+  @Override
+  public final List<Findings> run(Table table, Settings settings, Context context) {
+    return List.of(new TwoSampleRun(plan(settings), table, context).single());
+  }
+
+  @Override
+  public final List<Findings> runJointly(Table table, Settings settings, Context context) {
+    return new TwoSampleRun(plan(settings), table, context).jointly();
+  }
+
+  @Override
+  public final BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    BigSamples.Reduced reduced = BigSamples.reduce(table, plan(settings), context);
+    if (reduced.chosenBandwidth().isEmpty()) {
+      return BigTable.Reduction.of(reduced.table(), settings);
+    }
+    return new BigTable.Reduction(
+        reduced.table(),
+        settings.with(BANDWIDTH, Bandwidth.of(reduced.chosenBandwidth().getAsDouble())),
+        findings ->
+            findings
+                .put(Keys.BANDWIDTH_RULE, settings.get(BANDWIDTH).rule())
+                .warn(BigTable.SUBSAMPLED));
+  }
+}

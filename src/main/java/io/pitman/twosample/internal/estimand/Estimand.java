@@ -1,0 +1,97 @@
+package io.pitman.twosample.internal.estimand;
+
+import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.Vectors;
+import io.pitman.table.Table;
+import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.estimator.Difference;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Samples;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** What two samples are compared on. */
+public interface Estimand {
+  Set<Feature> supported();
+
+  /** Such as "mean of 'y'". */
+  String subject(String outcome);
+
+  Estimation prepare(OutcomeWindow window);
+
+  /** The numeric columns that it reads besides the outcome and covariates. */
+  default List<String> columns() {
+    return List.of();
+  }
+
+  default List<String> covariates() {
+    return List.of();
+  }
+
+  /** The treatment received, where that differs from the arm. */
+  default Optional<String> treatment() {
+    return Optional.empty();
+  }
+
+  /** 0 for a level, 1 for a slope. */
+  default int derivative() {
+    return 0;
+  }
+
+  /** The design's name in a title, where the samples meet at a cutoff. */
+  default String designAtCutoff() {
+    return "regression discontinuity";
+  }
+
+  /** The parameter in words, given the phrase that orders the two samples. */
+  default String parameter(String outcome, String order) {
+    return subject(outcome) + " " + order;
+  }
+
+  /** Reads the estimate off the observed difference, and records what else it shows. */
+  default Estimate estimate(
+      OutcomeWindow window, Contrast contrast, Difference observed, Findings findings) {
+    return Estimate.of(contrast, observed);
+  }
+
+  /** Warns of data on which the estimate is far from normal, as validity in large samples needs. */
+  default void warnIfDoubtful(OutcomeWindow window, Contrast contrast, Findings findings) {}
+
+  /** Why the observed data give no estimate. */
+  default String whyUndefined(OutcomeWindow window) {
+    return Undefined.estimate(window, "");
+  }
+
+  /** Why they give no standard error. */
+  default String whyNoVariance(OutcomeWindow window) {
+    return Undefined.variance(window);
+  }
+
+  /** These rows' outcomes as a bandwidth rule for means should see them. */
+  default double[] outcomeForBandwidth(Table table, String outcome, int[] rows) {
+    return Vectors.select(table.numbers(outcome), rows);
+  }
+
+  /** Its optimal bandwidth over that of a mean. */
+  default double bandwidthFactor() {
+    return 1;
+  }
+
+  /** Whether least-squares curves through the outcome show the estimate itself. */
+  default boolean isPlainFit() {
+    return false;
+  }
+
+  /** How the outcome splits into a curve and residuals; empty if it has no such model. */
+  default Optional<ResidualModel> residualModel() {
+    return Optional.empty();
+  }
+
+  /**
+   * What each row's outcome gains when the parameter rises by 1, for a study that adds an effect.
+   */
+  default double[] effect(Samples samples) {
+    return Vectors.generate(samples.table().rows(), row -> samples.isTreated(row) ? 1 : 0);
+  }
+}

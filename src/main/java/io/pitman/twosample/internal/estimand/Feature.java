@@ -1,0 +1,16 @@
+package io.pitman.twosample.internal.estimand;
+
+/** What a run may ask of an estimand or a randomization. Each lists those that it supports. */
+public enum Feature {
+  WEIGHTS,
+  STRATA,
+  CLUSTERS,
+  /** An estimate at a point, by local polynomials. */
+  SMOOTHING,
+  /** A big table as its distinct rows and their counts. */
+  COUNTED_ROWS,
+  /** A statistic that is not divided by its standard error. */
+  UNSTUDENTIZED,
+  /** Several outcomes on the same draws, as max-T needs. */
+  SHARED_DRAWS
+}

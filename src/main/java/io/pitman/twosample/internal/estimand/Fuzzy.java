@@ -1,0 +1,105 @@
+package io.pitman.twosample.internal.estimand;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.estimator.Difference;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Samples;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The effect of a treatment that the arm only makes likelier: the ratio of two differences. */
+public record Fuzzy(Regression sharp, String received) implements Regression {
+  @Override
+  public Set<Feature> supported() {
+    return EnumSet.of(Feature.WEIGHTS, Feature.CLUSTERS, Feature.SMOOTHING);
+  }
+
+  @Override
+  public LeastSquaresFit fit() {
+    return sharp.fit();
+  }
+
+  @Override
+  public double[] centred(OutcomeWindow window, double[] column) {
+    return sharp.centred(window, column);
+  }
+
+  @Override
+  public List<String> columns() {
+    return List.of(received);
+  }
+
+  @Override
+  public Optional<String> treatment() {
+    return Optional.of(received);
+  }
+
+  @Override
+  public int derivative() {
+    return sharp.derivative();
+  }
+
+  @Override
+  public String designAtCutoff() {
+    return "fuzzy " + sharp.designAtCutoff();
+  }
+
+  @Override
+  public String subject(String outcome) {
+    return "effect of " + Text.quote(received) + " on " + Text.quote(outcome);
+  }
+
+  @Override
+  public String parameter(String outcome, String order) {
+    return subject(outcome);
+  }
+
+  @Override
+  public Estimation prepare(OutcomeWindow window) {
+    return sharp.prepare(window).withShift(centred(window, window.column(received)));
+  }
+
+  /** S takes the first stage's sign, so that it rises with the effect. */
+  @Override
+  public Estimate estimate(
+      OutcomeWindow window, Contrast contrast, Difference observed, Findings findings) {
+    double[] treatment = window.column(received);
+    Contrast stage = contrast.withUnit(Vectors.standardDeviation(treatment));
+    Difference jump = stage.observe(requireNonNull(contrast.shift())).orElseThrow();
+    double size = stage.numerator(jump);
+    if (size == 0 || Vectors.min(treatment) == Vectors.max(treatment)) {
+      throw new InputException(
+          "The treatment "
+              + Text.quote(received)
+              + " does not change at the cutoff, so the effect has no estimate. Check --fuzzy.");
+    }
+    double stageError = Math.sqrt(stage.varianceOfEstimate(jump));
+    findings.put(Keys.FIRST_STAGE, size).putIfFinite(Keys.FIRST_STAGE_STD_ERROR, stageError);
+    if (size * size < NormalLimit.WEAK * stageError * stageError) {
+      findings.warn(
+          "The first stage is weak (t = "
+              + Text.number(size / stageError, 3)
+              + "). The test and its confidence set stay valid; the estimate and its standard error do not.");
+    }
+    double effect = contrast.numerator(observed) / size;
+    Difference residual = contrast.observe(contrast.outcomeUnder(effect)).orElseThrow();
+    return new Estimate(
+        contrast.withScale(contrast.scale() * Math.signum(size)),
+        effect,
+        Math.sqrt(contrast.varianceOfEstimate(residual)) / Math.abs(size));
+  }
+
+  @Override
+  public double[] effect(Samples samples) {
+    return samples.table().numbers(received);
+  }
+}

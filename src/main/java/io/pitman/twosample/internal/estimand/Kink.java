@@ -1,0 +1,67 @@
+package io.pitman.twosample.internal.estimand;
+
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.smooth.internal.LocalFit;
+import io.pitman.twosample.internal.estimator.RegressionEstimator;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Samples;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The slope at a cutoff. */
+public record Kink(LeastSquaresFit fit) implements Regression {
+  @Override
+  public Set<Feature> supported() {
+    return EnumSet.of(Feature.WEIGHTS, Feature.CLUSTERS, Feature.SMOOTHING);
+  }
+
+  @Override
+  public String subject(String outcome) {
+    return "slope of " + Text.quote(outcome);
+  }
+
+  @Override
+  public String designAtCutoff() {
+    return "regression kink";
+  }
+
+  @Override
+  public int derivative() {
+    return 1;
+  }
+
+  @Override
+  public Estimation prepare(OutcomeWindow window) {
+    double spread = window.spread();
+    return new Estimation(
+        rows(window),
+        rows -> RegressionEstimator.slope(rows, window.locality.degree(), fit.varianceIn(window)),
+        centred(window, window.column(window.outcome)),
+        Estimation.inFirst(window, row -> window.u[row] * window.span),
+        window.samples.orientation() / window.span,
+        spread,
+        spread);
+  }
+
+  /**
+   * Reflecting x turns the slope below the cutoff over, so the column is turned over too, about its
+   * level at the cutoff.
+   */
+  @Override
+  public double[] centred(OutcomeWindow window, double[] column) {
+    double[] values = Vectors.centred(column);
+    LocalFit level = new LocalFit(window.geometry(), window.locality.degree(), 0);
+    double[] scratch = new double[values.length];
+    double above = level.select(window.first) ? level.gather(values, scratch) : 0;
+    double below = level.select(window.second()) ? level.gather(values, scratch) : 0;
+    return Vectors.generate(
+        values.length, row -> window.isFirst(row) ? values[row] - above : below - values[row]);
+  }
+
+  @Override
+  public double[] effect(Samples samples) {
+    return Vectors.generate(
+        samples.table().rows(), row -> samples.isTreated(row) ? samples.offset()[row] : 0);
+  }
+}

@@ -1,0 +1,45 @@
+package io.pitman.twosample.internal.estimand;
+
+import io.pitman.internal.Vectors;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.WindowRows;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An estimand that is linear in the outcome, so that another column can take the outcome's place.
+ */
+public interface Regression extends Estimand {
+  LeastSquaresFit fit();
+
+  /**
+   * A column of the window, prepared as the outcome is. Centring keeps the digits of its squares.
+   */
+  default double[] centred(OutcomeWindow window, double[] column) {
+    return Vectors.centred(column);
+  }
+
+  default WindowRows rows(OutcomeWindow window) {
+    return fit().rows(window, column -> centred(window, column));
+  }
+
+  @Override
+  default List<String> covariates() {
+    return fit().covariates();
+  }
+
+  @Override
+  default String whyUndefined(OutcomeWindow window) {
+    return fit().whyUndefined(window, rows(window));
+  }
+
+  @Override
+  default Optional<ResidualModel> residualModel() {
+    return Optional.of(ResidualModel.MEAN);
+  }
+
+  @Override
+  default boolean isPlainFit() {
+    return covariates().isEmpty();
+  }
+}

@@ -1,0 +1,77 @@
+package io.pitman.twosample.internal.estimator;
+
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Bits;
+import java.util.Arrays;
+
+/** The sum and the sum of squares of any set of rows, looked up several rows at a time. */
+final class SumTable {
+  private static final int ROWS = 6;
+  private static final int PATTERNS = 1 << ROWS;
+  private static final int GROUPS = (Long.SIZE + ROWS - 1) / ROWS;
+
+  /** For each word of 64 rows, each group's sum for each pattern of its rows. */
+  private final double[][] sums;
+
+  private final double[][] squares;
+
+  SumTable(double[] values) {
+    sums = tabulate(values);
+    squares = tabulate(Vectors.map(values, value -> value * value));
+  }
+
+  private static double[][] tabulate(double[] values) {
+    double[][] words = new double[Bits.empty(values.length).length][GROUPS * PATTERNS];
+    for (int w = 0; w < words.length; w++) {
+      double[] entries = words[w];
+      for (int entry = 0; entry < entries.length; entry++) {
+        int pattern = entry % PATTERNS;
+        int row = Long.SIZE * w + entry / PATTERNS * ROWS + Integer.numberOfTrailingZeros(pattern);
+        if (pattern != 0 && row < values.length) {
+          entries[entry] = entries[entry - Integer.lowestOneBit(pattern)] + values[row];
+        }
+      }
+    }
+    return words;
+  }
+
+  /**
+   * Writes set k's two sums to places 2k and 2k + 1. Taking several sets together brings each part
+   * of the table into the cache once for all of them.
+   */
+  void sum(long[][] sets, int count, double[] into) {
+    Arrays.fill(into, 0, 2 * count, 0);
+    for (int w = 0; w < sums.length; w++) {
+      double[] x = sums[w];
+      double[] y = squares[w];
+      for (int k = 0; k < count; k++) {
+        add(x, y, sets[k][w], into, 2 * k);
+      }
+    }
+  }
+
+  /** Written out, since the compiler's set-up for so short a loop costs more than the loop. */
+  private static void add(double[] x, double[] y, long word, double[] into, int at) {
+    int a = place(word, 0);
+    int b = place(word, 1);
+    int c = place(word, 2);
+    int d = place(word, 3);
+    double first = (x[a] + x[b]) + (x[c] + x[d]);
+    double second = (y[a] + y[b]) + (y[c] + y[d]);
+    a = place(word, 4);
+    b = place(word, 5);
+    c = place(word, 6);
+    d = place(word, 7);
+    first += (x[a] + x[b]) + (x[c] + x[d]);
+    second += (y[a] + y[b]) + (y[c] + y[d]);
+    a = place(word, 8);
+    b = place(word, 9);
+    c = place(word, 10);
+    into[at] += first + (x[a] + x[b] + x[c]);
+    into[at + 1] += second + (y[a] + y[b] + y[c]);
+  }
+
+  private static int place(long word, int group) {
+    return group * PATTERNS + ((int) (word >>> (group * ROWS)) & (PATTERNS - 1));
+  }
+}

@@ -1,0 +1,43 @@
+package io.pitman.twosample.internal.randomization;
+
+import io.pitman.analysis.internal.Findings;
+import io.pitman.resample.Reference;
+import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.draw.DrawScheme;
+import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.estimand.Feature;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Units;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** Compares the studentized statistic with the standard normal, and makes no draws. */
+public record NormalReference(Units units) implements Randomization {
+  @Override
+  public Set<Feature> supported() {
+    return EnumSet.of(
+        Feature.WEIGHTS, Feature.STRATA, Feature.CLUSTERS, Feature.SMOOTHING, Feature.COUNTED_ROWS);
+  }
+
+  @Override
+  public Reference reference() {
+    return Reference.NORMAL;
+  }
+
+  @Override
+  public String title(boolean studentized) {
+    return "normal approximation";
+  }
+
+  @Override
+  public boolean makesDraws() {
+    return false;
+  }
+
+  @Override
+  public Optional<DrawScheme> scheme(
+      Estimand estimand, OutcomeWindow window, Contrast contrast, Findings findings) {
+    return Optional.empty();
+  }
+}

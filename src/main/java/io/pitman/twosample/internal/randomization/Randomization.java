@@ -1,0 +1,66 @@
+package io.pitman.twosample.internal.randomization;
+
+import io.pitman.analysis.internal.Findings;
+import io.pitman.resample.Reference;
+import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.draw.DrawScheme;
+import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.estimand.Estimation;
+import io.pitman.twosample.internal.estimand.Feature;
+import io.pitman.twosample.internal.estimator.Estimator;
+import io.pitman.twosample.internal.sample.Layout;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Samples;
+import io.pitman.twosample.internal.sample.Units;
+import java.util.Optional;
+import java.util.Set;
+
+/** How the observed statistic gets its reference distribution. */
+public interface Randomization {
+  Units units();
+
+  Set<Feature> supported();
+
+  Reference reference();
+
+  /** The method's name in a title. */
+  String title(boolean studentized);
+
+  /**
+   * How to draw the contrast, with any tuning recorded; empty if the reference is the standard
+   * normal.
+   */
+  Optional<DrawScheme> scheme(
+      Estimand estimand, OutcomeWindow window, Contrast contrast, Findings findings);
+
+  default boolean makesDraws() {
+    return true;
+  }
+
+  default boolean suits(Estimand estimand) {
+    return true;
+  }
+
+  /** Refuses data that it cannot draw from. */
+  default void check(Layout layout) {}
+
+  /** How far from the point it needs rows. */
+  default double reach(double bandwidth) {
+    return bandwidth;
+  }
+
+  /** Leaves out the rows that could never be drawn otherwise. */
+  default Samples informative(Samples samples) {
+    return Strata.withoutLoneStrata(samples, units());
+  }
+
+  /** The estimator of the whole window. */
+  default Estimator combine(Estimation estimation, OutcomeWindow window) {
+    return Strata.combine(estimation, window);
+  }
+
+  /** How a study draws new samples like these. */
+  default Resampler resampler(Samples samples, boolean fixedArmSizes) {
+    return Resampler.of(samples, units(), fixedArmSizes);
+  }
+}

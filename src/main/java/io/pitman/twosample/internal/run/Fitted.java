@@ -1,0 +1,89 @@
+package io.pitman.twosample.internal.run;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
+import io.pitman.internal.Text;
+import io.pitman.smooth.internal.Side;
+import io.pitman.table.internal.Frequencies;
+import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.estimand.Estimate;
+import io.pitman.twosample.internal.estimand.Estimation;
+import io.pitman.twosample.internal.estimator.Difference;
+import io.pitman.twosample.internal.sample.Locality;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Samples;
+import java.util.Arrays;
+
+/** One outcome's estimate on the observed data, written into its findings. */
+record Fitted(OutcomeWindow window, Estimand estimand, Estimate estimate, Findings findings) {
+  static Fitted of(Plan plan, OutcomeWindow window) {
+    Estimand estimand = plan.estimand();
+    Estimation estimation = estimand.prepare(window);
+    Contrast contrast =
+        estimation.contrast(
+            window, plan.randomization().combine(estimation, window), plan.studentized());
+    Difference observed =
+        contrast
+            .observe(contrast.y())
+            .orElseThrow(() -> new InputException(estimand.whyUndefined(window)));
+    if (contrast.studentized() && Double.isNaN(observed.variance)) {
+      throw new InputException(estimand.whyNoVariance(window));
+    }
+    Findings findings = Wording.describe(plan, window.samples, window.outcome);
+    Estimate estimate = estimand.estimate(window, contrast, observed, findings);
+    findings
+        .put(Keys.ESTIMATE, estimate.value())
+        .putIfFinite(Keys.STD_ERROR, estimate.standardError())
+        .put(Keys.NULL, plan.inference().nullValue())
+        .put(Keys.ALTERNATIVE, Text.word(plan.inference().alternative()));
+    if (estimate.standardError() == 0) {
+      findings.warn(
+          "The standard error is 0, because the outcome does not vary where it is estimated.");
+    }
+    estimand.warnIfDoubtful(window, contrast, findings);
+    describeRows(window, findings);
+    if (window.samples.isLocal()) {
+      describeWindow(window, findings);
+      if (plan.inference().figures()) {
+        findings.add(FitFigure.of(window, estimand));
+      }
+    }
+    return new Fitted(window, estimand, estimate, findings);
+  }
+
+  Contrast contrast() {
+    return estimate.contrast();
+  }
+
+  private static void describeRows(OutcomeWindow window, Findings findings) {
+    Samples samples = window.samples;
+    findings
+        .put(Keys.N_TREATED, Frequencies.count(samples.table(), samples::isTreated))
+        .put(Keys.N_CONTROL, Frequencies.count(samples.table(), row -> !samples.isTreated(row)));
+    if (window.isClustered()) {
+      findings.put(Keys.CLUSTERS, Arrays.stream(window.units()).distinct().count());
+    }
+  }
+
+  private static void describeWindow(OutcomeWindow window, Findings findings) {
+    Locality locality = window.locality;
+    long treated = window.rowsOf(window.samples.orientation() > 0).length;
+    findings
+        .put(Keys.BANDWIDTH, window.bandwidth)
+        .put(Keys.BANDWIDTH_RULE, locality.bandwidth().rule())
+        .put(Keys.DEGREE, (long) locality.degree())
+        .put(Keys.KERNEL, Text.word(locality.kernel()))
+        .put(Keys.N_WINDOW, (long) window.size())
+        .put(Keys.N_WINDOW_TREATED, treated)
+        .put(Keys.N_WINDOW_CONTROL, window.size() - treated);
+    if (Side.hasMassPoints(window.positionsOf(true))
+        || Side.hasMassPoints(window.positionsOf(false))) {
+      findings.warn(
+          "Column "
+              + Text.quote(locality.x())
+              + " has mass points: a fifth or more of its values on a side are repeats. The estimate then rests on the polynomial's shape between them.");
+    }
+  }
+}

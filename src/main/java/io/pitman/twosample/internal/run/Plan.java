@@ -1,0 +1,74 @@
+package io.pitman.twosample.internal.run;
+
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Inference;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
+import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.estimand.Feature;
+import io.pitman.twosample.internal.randomization.Randomization;
+import io.pitman.twosample.internal.sample.Locality;
+import io.pitman.twosample.internal.sample.Samples;
+import io.pitman.twosample.internal.sample.Split;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A two-sample test with its options read. Nothing past this sees an option.
+ *
+ * @param weights the column of row weights; null if there are none
+ */
+public record Plan(
+    List<String> outcomes,
+    Split split,
+    Estimand estimand,
+    Randomization randomization,
+    @Nullable String weights,
+    boolean studentized,
+    Inference inference) {
+  public Locality locality() {
+    return split.locality();
+  }
+
+  /** The rows that take part. */
+  Samples samples(Table table) {
+    return randomization.informative(split.trim(split.apply(table, weights)));
+  }
+
+  /** The numeric columns that travel with a row, apart from x. Their order is the canonical one. */
+  List<String> valueColumns() {
+    return Common.join(
+        outcomes, estimand.columns(), Stream.ofNullable(weights).toList(), estimand.covariates());
+  }
+
+  public List<ColumnUse> columns() {
+    return Common.join(
+        Stream.concat(valueColumns().stream(), Stream.ofNullable(locality().column()))
+            .map(ColumnUse::number)
+            .toList(),
+        Common.join(split.labelColumns(), randomization.units().columns()).stream()
+            .map(ColumnUse::label)
+            .toList());
+  }
+
+  /** What the data ask of both the estimand and the randomization. */
+  public Set<Feature> features() {
+    Set<Feature> features = EnumSet.noneOf(Feature.class);
+    if (weights != null) {
+      features.add(Feature.WEIGHTS);
+    }
+    if (randomization.units().strata() != null) {
+      features.add(Feature.STRATA);
+    }
+    if (randomization.units().clusters() != null) {
+      features.add(Feature.CLUSTERS);
+    }
+    if (locality().isLocal()) {
+      features.add(Feature.SMOOTHING);
+    }
+    return features;
+  }
+}

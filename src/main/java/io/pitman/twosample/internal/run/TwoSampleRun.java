@@ -1,0 +1,200 @@
+package io.pitman.twosample.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.analysis.Adjustment;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
+import io.pitman.analysis.internal.Keys;
+import io.pitman.analysis.internal.Multiplicity;
+import io.pitman.analysis.internal.Resampling;
+import io.pitman.internal.Text;
+import io.pitman.resample.ConfidenceSet;
+import io.pitman.resample.internal.Curve;
+import io.pitman.resample.internal.DrawJob;
+import io.pitman.resample.internal.InversionJob;
+import io.pitman.resample.internal.MaxTJob;
+import io.pitman.resample.internal.SetSearch;
+import io.pitman.resample.internal.Tail;
+import io.pitman.table.Table;
+import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.draw.DrawScheme;
+import io.pitman.twosample.internal.draw.TwoSampleCurves;
+import io.pitman.twosample.internal.draw.TwoSampleStatistic;
+import io.pitman.twosample.internal.estimand.Estimate;
+import io.pitman.twosample.internal.sample.Layout;
+import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Samples;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Takes two samples through a test: fit, draw, read off the p-value, and invert. */
+public final class TwoSampleRun {
+  private final Plan plan;
+  private final Inference inference;
+  private final Samples samples;
+  private final Context context;
+
+  public TwoSampleRun(Plan plan, Table table, Context context) {
+    this.plan = plan;
+    this.inference = plan.inference();
+    this.samples = plan.samples(table);
+    this.context = context;
+  }
+
+  public Findings single() {
+    String outcome = plan.outcomes().get(0);
+    double bandwidth = bandwidth(outcome);
+    Fitted fitted = Fitted.of(plan, new OutcomeWindow(layout(bandwidth), bandwidth, outcome));
+    return statistic(fitted)
+        .map(
+            statistic ->
+                finish(
+                    fitted,
+                    statistic,
+                    Resampling.draw(statistic, inference.tail(), inference, context)))
+        .orElseGet(() -> normal(fitted));
+  }
+
+  /** All outcomes on one layout, so that each draw relabels the same rows for all of them. */
+  public List<Findings> jointly() {
+    Map<String, Findings> results = new HashMap<>();
+    Map<String, Double> bandwidths = new LinkedHashMap<>();
+    for (String outcome : plan.outcomes()) {
+      attempt(outcome, results, () -> bandwidths.put(outcome, bandwidth(outcome)));
+    }
+    List<Fitted> fits = new ArrayList<>();
+    if (!bandwidths.isEmpty()) {
+      Layout layout = layout(Collections.max(bandwidths.values()));
+      bandwidths.forEach(
+          (outcome, bandwidth) ->
+              attempt(
+                  outcome,
+                  results,
+                  () -> fits.add(Fitted.of(plan, new OutcomeWindow(layout, bandwidth, outcome)))));
+    }
+    if (!fits.isEmpty()) {
+      stepDown(fits);
+      fits.forEach(fit -> results.put(fit.window().outcome, fit.findings()));
+    }
+    return plan.outcomes().stream()
+        .map(outcome -> requireNonNull(results.get(outcome)).put(Keys.OUTCOME, outcome))
+        .toList();
+  }
+
+  private void stepDown(List<Fitted> fits) {
+    List<TwoSampleStatistic> statistics =
+        fits.stream().map(fit -> statistic(fit).orElseThrow()).toList();
+    MaxTJob job =
+        new MaxTJob(
+            List.copyOf(statistics),
+            Resampling.plan(statistics.get(0), inference, context),
+            inference.tail());
+    MaxTJob.Summary summary = context.engine().run(job);
+    double[] adjusted = job.adjustedPValues(summary);
+    for (int i = 0; i < fits.size(); i++) {
+      Multiplicity.record(
+          finish(fits.get(i), statistics.get(i), summary.each()[i]), adjusted[i], Adjustment.MAX_T);
+    }
+  }
+
+  private void attempt(String outcome, Map<String, Findings> results, Runnable step) {
+    try {
+      step.run();
+    } catch (InputException e) {
+      results.put(
+          outcome, Wording.describe(plan, samples, outcome).put(Keys.ERROR, e.getMessage()));
+    }
+  }
+
+  private double bandwidth(String outcome) {
+    return new BandwidthChoice(samples, plan.estimand()).forOutcome(outcome);
+  }
+
+  private Layout layout(double radius) {
+    Layout layout = new Layout(samples, plan.randomization().units(), plan.valueColumns(), radius);
+    plan.randomization().check(layout);
+    return layout;
+  }
+
+  private Optional<TwoSampleStatistic> statistic(Fitted fitted) {
+    return plan.randomization()
+        .scheme(fitted.estimand(), fitted.window(), fitted.contrast(), fitted.findings())
+        .map(scheme -> TwoSampleStatistic.of(fitted.contrast(), scheme, inference.nullValue()));
+  }
+
+  private Findings normal(Fitted fitted) {
+    double statistic = studentized(fitted);
+    fitted
+        .findings()
+        .decide(statistic, inference.tail().normalPValue(statistic), inference.alpha())
+        .put(Keys.P_LESS, Tail.LESS.normalPValue(statistic))
+        .put(Keys.P_GREATER, Tail.GREATER.normalPValue(statistic));
+    if (inference.confidenceSet()) {
+      Estimate estimate = fitted.estimate();
+      Curve curve =
+          TwoSampleCurves.observedCurve(fitted.contrast(), estimate.value(), estimate.step());
+      fitted
+          .findings()
+          .attach(
+              SetSearch.map(
+                  InversionJob.normalSet(curve, inference.tail(), inference.alpha()),
+                  estimate::at));
+    }
+    return annotate(fitted, statistic);
+  }
+
+  private double studentized(Fitted fitted) {
+    double[] observed = fitted.contrast().studentizing().observedUnder(inference.nullValue());
+    return Contrast.ratio(observed[0], observed[1]);
+  }
+
+  private Findings finish(Fitted fitted, TwoSampleStatistic statistic, DrawJob.Summary summary) {
+    Resampling.recordSigned(fitted.findings(), statistic, summary, inference.tail(), inference);
+    if (inference.confidenceSet()) {
+      fitted.findings().attach(SetSearch.map(invert(fitted, statistic), fitted.estimate()::at));
+    }
+    return annotate(fitted, plan.studentized() ? statistic.observed() : studentized(fitted));
+  }
+
+  private Findings annotate(Fitted fitted, double studentized) {
+    return fitted
+        .findings()
+        .putIfFinite(
+            Keys.P_ASYMPTOTIC,
+            Double.isNaN(studentized) ? studentized : inference.tail().normalPValue(studentized))
+        .put(Keys.REFERENCE, Text.word(plan.randomization().reference()))
+        .put(Keys.STUDENTIZED, plan.studentized())
+        .warnAll(samples.warnings());
+  }
+
+  /** The accepted null values, in steps from the estimate. */
+  private ConfidenceSet invert(Fitted fitted, TwoSampleStatistic statistic) {
+    Estimate estimate = fitted.estimate();
+    Contrast contrast = estimate.contrast();
+    DrawScheme scheme = statistic.scheme();
+    if (scheme.followsNull() && !contrast.estimator().isLinear()) {
+      return SetSearch.search(
+          z ->
+              Resampling.accepts(
+                  TwoSampleStatistic.of(contrast, scheme, estimate.at(z)),
+                  inference.tail(),
+                  inference,
+                  context));
+    }
+    InversionJob job =
+        new InversionJob(
+            TwoSampleCurves.of(contrast, scheme, estimate.value(), estimate.step()),
+            Resampling.plan(statistic, inference, context),
+            inference.tail());
+    return Resampling.confidenceSet(
+        context.engine().run(job), fitted.findings(), inference, estimate::at);
+  }
+}

@@ -1,0 +1,38 @@
+package io.pitman.twosample.internal.run;
+
+import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.Text;
+import io.pitman.twosample.internal.sample.Locality;
+import io.pitman.twosample.internal.sample.Samples;
+
+/** The title and the null hypothesis of a two-sample test, in words. */
+final class Wording {
+  private Wording() {}
+
+  static Findings describe(Plan plan, Samples samples, String outcome) {
+    Locality locality = plan.locality();
+    boolean firstTreated = samples.orientation() > 0;
+    String order =
+        (locality.isCutoff() ? "just " : "")
+            + samples.name(firstTreated)
+            + " minus that "
+            + samples.name(!firstTreated);
+    String place =
+        locality.isLocal()
+            ? "at " + Text.quote(locality.x()) + " = " + Text.exact(locality.point()) + ", "
+            : "";
+    String design =
+        locality.isCutoff() ? plan.estimand().designAtCutoff() : "two-sample comparison";
+    return new Findings(locality.isCutoff() ? "rd" : "compare")
+        .describe(
+            Character.toUpperCase(design.charAt(0))
+                + design.substring(1)
+                + ": "
+                + plan.randomization().title(plan.studentized()),
+            place
+                + "the "
+                + plan.estimand().parameter(outcome, order)
+                + " is "
+                + Text.exact(plan.inference().nullValue()));
+  }
+}

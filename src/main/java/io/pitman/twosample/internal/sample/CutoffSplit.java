@@ -1,0 +1,58 @@
+package io.pitman.twosample.internal.sample;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Running;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
+import io.pitman.smooth.internal.Window;
+import io.pitman.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows at or above a cutoff, and those below it.
+ *
+ * @param orientation 1 if those above are treated, and otherwise -1
+ * @param hole the radius of the donut
+ */
+public record CutoffSplit(Locality locality, int orientation, double hole) implements Split {
+  @Override
+  public List<String> labelColumns() {
+    return List.of();
+  }
+
+  @Override
+  public Samples apply(Table table, @Nullable String weights) {
+    double[] offset = Running.offsets(table, locality.x(), locality.point());
+    int[] arm = new int[offset.length];
+    Arrays.setAll(arm, row -> offset[row] >= 0 ? 0 : 1);
+    return new Samples(
+        table,
+        arm,
+        List.of("above the cutoff", "below the cutoff"),
+        orientation,
+        locality,
+        offset,
+        weights,
+        List.of());
+  }
+
+  @Override
+  public Samples trim(Samples all) {
+    double radius = hole * (1 - Window.SAME_DISTANCE);
+    Samples kept = all.where(row -> Math.abs(all.offset()[row]) >= radius);
+    if (Vectors.max(kept.offset()) < 0 || Vectors.min(kept.offset()) >= 0) {
+      throw new InputException(
+          "--donut "
+              + Text.number(hole)
+              + " leaves no rows on one side of the cutoff. Make it smaller.");
+    }
+    return kept;
+  }
+
+  @Override
+  public boolean fixesArmSizes() {
+    return false;
+  }
+}
