@@ -2,7 +2,7 @@ package io.pitman.study;
 
 import io.pitman.InputException;
 import io.pitman.internal.Text;
-import io.pitman.study.internal.Selector;
+import io.pitman.study.internal.file.Selector;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -2,10 +2,10 @@ package io.pitman.study;
 
 import io.pitman.analysis.internal.Settings;
 import io.pitman.resample.Engine;
-import io.pitman.study.internal.StudyOptions;
-import io.pitman.study.internal.StudyPlan;
 import io.pitman.study.internal.StudyRun;
-import io.pitman.study.internal.Yaml;
+import io.pitman.study.internal.file.StudyOptions;
+import io.pitman.study.internal.file.StudyPlan;
+import io.pitman.study.internal.file.Yaml;
 import java.nio.file.Path;
 
 /**

@@ -1,8 +1,8 @@
 package io.pitman.study;
 
 import io.pitman.report.internal.Latex;
-import io.pitman.study.internal.StudyPage;
-import io.pitman.study.internal.Summary;
+import io.pitman.study.internal.summary.StudyPage;
+import io.pitman.study.internal.summary.Summary;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

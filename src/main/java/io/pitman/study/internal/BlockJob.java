@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.pitman.internal.Text;
 import io.pitman.resample.internal.Job;
+import io.pitman.study.internal.file.Definition;
+import io.pitman.study.internal.store.Block;
+import io.pitman.study.internal.store.Replicate;
+import io.pitman.study.internal.store.ResultFile;
+import io.pitman.study.internal.store.Storage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

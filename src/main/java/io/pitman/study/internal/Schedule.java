@@ -2,6 +2,8 @@ package io.pitman.study.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pitman.study.internal.file.Definition;
+import io.pitman.study.internal.store.Block;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -17,6 +17,9 @@ import io.pitman.resample.Engine;
 import io.pitman.resample.NullDistribution;
 import io.pitman.resample.internal.DrawRandom;
 import io.pitman.study.Design;
+import io.pitman.study.internal.file.Definition;
+import io.pitman.study.internal.file.Method;
+import io.pitman.study.internal.store.Replicate;
 import io.pitman.table.Table;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -29,7 +32,7 @@ import java.util.stream.Stream;
  * Generates a replication's sample and runs the methods on it, as a function of the seed, the cell
  * and the replication alone.
  */
-record Simulator(Design design, long seed, double[] levels, boolean stopsEarly)
+public record Simulator(Design design, long seed, double[] levels, boolean stopsEarly)
     implements Serializable {
   private long stream(Definition.Setting setting, long replication) {
     return Hashing.combine(Hashing.combine(0, setting.cell().toString()), replication);

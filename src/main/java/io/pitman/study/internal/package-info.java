@@ -1,4 +1,4 @@
-/** Study files, their directories and their summaries. Not API. */
+/** Runs a study: schedules what is missing, and simulates it. Not API. */
 @NullMarked
 package io.pitman.study.internal;
 

@@ -1,5 +1,6 @@
 package io.pitman.study.internal;
 
+import io.pitman.study.internal.file.Definition;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;

@@ -1,8 +1,9 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.store;
 
 import io.pitman.analysis.internal.Common;
 import io.pitman.internal.Vectors;
 import io.pitman.study.Cell;
+import io.pitman.study.internal.file.Selector;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,8 +28,8 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 
 /** A block of replications as Parquet: one row for each replication and method. */
-final class ResultFile {
-  static final List<String> COLUMNS =
+public final class ResultFile {
+  public static final List<String> COLUMNS =
       Common.join(
           List.of("cell", "replication", "method", "stopped_early", "rejection", "cdf", "error"),
           Replicate.NUMBERS);
@@ -37,11 +38,11 @@ final class ResultFile {
    * A parameter's text values have a column of their own, so that no cell added later can change a
    * column's type.
    */
-  static final String LABEL = "_label";
+  public static final String LABEL = "_label";
 
   private ResultFile() {}
 
-  static byte[] encode(Cell cell, List<String> parameters, List<Replicate> rows) {
+  public static byte[] encode(Cell cell, List<String> parameters, List<Replicate> rows) {
     MessageType schema =
         MessageTypeParser.parseMessageType(
             "message replications { required binary cell (STRING); "

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.file;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Option;
@@ -22,12 +22,12 @@ public record Entry(
     @Nullable List<Entry> list,
     @Nullable Map<String, Entry> map)
     implements Serializable {
-  InputException fault(String problem) {
+  public InputException fault(String problem) {
     return new InputException(place + ": " + problem);
   }
 
   /** Runs a step, and pins any fault in it to this place. */
-  <T> T locating(Supplier<T> step) {
+  public <T> T locating(Supplier<T> step) {
     try {
       return step.get();
     } catch (InputException e) {
@@ -35,7 +35,7 @@ public record Entry(
     }
   }
 
-  String text() {
+  public String text() {
     if (scalar == null) {
       throw fault("it must be a single value.");
     }
@@ -60,7 +60,7 @@ public record Entry(
     return list != null ? list : List.of(this);
   }
 
-  Map<String, Entry> fields() {
+  public Map<String, Entry> fields() {
     if (map == null) {
       throw fault("it must be a map of keys to values.");
     }
@@ -87,7 +87,7 @@ public record Entry(
     return Optional.ofNullable(fields().get(key));
   }
 
-  Entry get(String key) {
+  public Entry get(String key) {
     return find(key).orElseThrow(() -> fault("the key " + Text.quote(key) + " is missing."));
   }
 

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.file;
 
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  *     at most alpha
  * @param cdfAt the points at which each replication's permutation CDF is recorded
  */
-record Method(String name, Analysis analysis, boolean randomized, double[] cdfAt)
+public record Method(String name, Analysis analysis, boolean randomized, double[] cdfAt)
     implements Serializable {
   private static final Set<String> OWN_KEYS = Set.of("test", "when", "randomized", "cdf_at");
   private static final Pattern REFERENCE = Pattern.compile("\\$([A-Za-z_]\\w*)");

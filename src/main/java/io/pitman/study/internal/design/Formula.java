@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.design;
 
 import io.pitman.InputException;
 import io.pitman.internal.Text;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * A parsed expression of a study file. A leaf is a number, quoted text or a name; anything else
  * applies an operator or a function.
  */
-record Formula(Kind kind, String word, List<Formula> arguments) implements Serializable {
+public record Formula(Kind kind, String word, List<Formula> arguments) implements Serializable {
   enum Kind {
     NUMBER,
     TEXT,

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.store;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A directory's record of its format and of the settings that made it. */
-final class Manifest {
-  static final String DATA = "data";
+public final class Manifest {
+  public static final String DATA = "data";
 
   private static final String FILE = "study.json";
   private static final String FORMAT = "1";
@@ -22,7 +22,7 @@ final class Manifest {
   private Manifest() {}
 
   /** Refuses a directory that is someone else's or was made from other settings. Writes nothing. */
-  static void check(Storage storage, Map<String, String> identity) {
+  public static void check(Storage storage, Map<String, String> identity) {
     Optional<Map<String, String>> stored = read(storage);
     if (stored.isEmpty()) {
       // A kill may have left a lock and half a manifest, but never results without one.
@@ -72,7 +72,7 @@ final class Manifest {
    * Records the settings. The manifest is written once, so that no kill can ever damage it beside
    * results.
    */
-  static void claim(Storage storage, Map<String, String> identity) {
+  public static void claim(Storage storage, Map<String, String> identity) {
     check(storage, identity);
     if (read(storage).isEmpty()) {
       Map<String, Object> fields = new LinkedHashMap<>(Map.of("format", Integer.valueOf(FORMAT)));

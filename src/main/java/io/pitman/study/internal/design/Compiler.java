@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.design;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Turns formulas into functions of the row number, for one sample of one cell. What the cell fixes
  * is worked out once.
  */
-final class Compiler {
+public final class Compiler {
   private static final Map<String, DoubleUnaryOperator> UNARY =
       new TreeMap<>(
           Map.<String, DoubleUnaryOperator>of(
@@ -68,7 +68,7 @@ final class Compiler {
   }
 
   /** The value of a formula of the cell's parameters alone. */
-  static double constant(Formula formula, Cell cell) {
+  public static double constant(Formula formula, Cell cell) {
     if (new Compiler(cell, new DrawRandom(0, 0), null).compile(formula)
         instanceof Constant constant) {
       return constant.value;

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.summary;
 
 import io.pitman.analysis.internal.Chart;
 import io.pitman.internal.Hashing;
@@ -6,6 +6,7 @@ import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.internal.Version;
 import io.pitman.report.internal.Page;
+import io.pitman.study.internal.file.Definition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +19,7 @@ import java.util.concurrent.locks.LockSupport;
  * rewrites a file of its own twice a second; a file that stops changing belongs to a run that has
  * died.
  */
-final class Lease implements AutoCloseable {
+public final class Lease implements AutoCloseable {
   static final String FOLDER = "locks";
 
   private static final long BEAT_MILLIS = 500;
@@ -33,7 +33,7 @@ final class Lease implements AutoCloseable {
   private volatile boolean lost;
   private long beats;
 
-  Lease(Storage storage) {
+  public Lease(Storage storage) {
     this.storage = storage;
     beat();
     beating =
@@ -45,7 +45,7 @@ final class Lease implements AutoCloseable {
    * Waits out dead runs, and refuses beside a live one. Of two that start together, the lesser name
    * goes on.
    */
-  void acquire() {
+  public void acquire() {
     Map<String, String> seen = new HashMap<>();
     Map<String, Long> lastChange = new HashMap<>();
     for (List<String> others = others(); !others.isEmpty(); others = others()) {
@@ -98,7 +98,7 @@ final class Lease implements AutoCloseable {
   }
 
   /** Fails if another run took this one for dead, as after a long suspension. */
-  void check() {
+  public void check() {
     if (lost) {
       throw new InputException(
           "Another run took over "
@@ -108,7 +108,7 @@ final class Lease implements AutoCloseable {
   }
 
   /** Also runs a task every few seconds while the lease is held. */
-  ScheduledFuture<?> every(long seconds, Runnable task) {
+  public ScheduledFuture<?> every(long seconds, Runnable task) {
     return heart.scheduleWithFixedDelay(task, seconds, seconds, TimeUnit.SECONDS);
   }
 

@@ -1,7 +1,8 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.file;
 
 import io.pitman.internal.Hashing;
 import io.pitman.study.Cell;
+import io.pitman.study.internal.Simulator;
 import java.io.Serializable;
 import java.util.HexFormat;
 import java.util.List;
@@ -31,14 +32,14 @@ public record Definition(
    * @param number its place in the file's grid, from 1
    * @param truth the parameter's true value; NaN if the file gives none
    */
-  record Setting(int number, Cell cell, List<Method> methods, double truth, boolean chosen)
+  public record Setting(int number, Cell cell, List<Method> methods, double truth, boolean chosen)
       implements Serializable {
-    String id() {
+    public String id() {
       return HexFormat.of().toHexDigits(Hashing.combine(0, cell.toString()));
     }
   }
 
-  List<Setting> chosen() {
+  public List<Setting> chosen() {
     return settings.stream().filter(Setting::chosen).toList();
   }
 }

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.store;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

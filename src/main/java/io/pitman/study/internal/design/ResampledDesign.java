@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.design;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Analysis;
@@ -35,9 +35,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * the cell's {@code effect} is put in. Rows, or whole strata or clusters, are drawn with
  * replacement within each group.
  */
-record ResampledDesign(Table data, String outcome, double estimate, Population population)
+public record ResampledDesign(Table data, String outcome, double estimate, Population population)
     implements Design {
-  static ResampledDesign of(Path file, Analysis method, List<ColumnUse> uses) {
+  public static ResampledDesign of(Path file, Analysis method, List<ColumnUse> uses) {
     if (!(method.procedure().core() instanceof TwoSampleProcedure test)) {
       throw new InputException(
           "the first method must be an rd or compare test, since it says what the effect is.");

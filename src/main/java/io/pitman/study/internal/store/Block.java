@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.store;
 
 import io.pitman.analysis.internal.Common;
 import java.io.Serializable;
@@ -12,14 +12,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A cell's replications from {@code first} to {@code last}, and the file that holds them. */
-record Block(String cellId, long first, long last) implements Serializable {
+public record Block(String cellId, long first, long last) implements Serializable {
   static final String FOLDER = "results";
 
   private static final Pattern NAME =
       Pattern.compile("([0-9a-f]{16})-(\\d{10})-(\\d{10})\\.parquet");
 
   /** The blocks that have a file, whole or not, by cell and in order. */
-  static Map<String, List<Block>> listed(Storage storage) {
+  public static Map<String, List<Block>> listed(Storage storage) {
     return storage.list(FOLDER).stream()
         .map(NAME::matcher)
         .filter(Matcher::matches)
@@ -31,7 +31,7 @@ record Block(String cellId, long first, long last) implements Serializable {
   }
 
   /** The replications up to {@code wanted} that the ordered blocks leave out. */
-  static List<Block> gaps(String cellId, List<Block> blocks, long wanted) {
+  public static List<Block> gaps(String cellId, List<Block> blocks, long wanted) {
     List<Block> gaps = new ArrayList<>();
     long next = 1;
     for (Block block : Common.join(blocks, List.of(new Block(cellId, wanted + 1, wanted + 1)))) {
@@ -43,16 +43,16 @@ record Block(String cellId, long first, long last) implements Serializable {
     return gaps;
   }
 
-  long size() {
+  public long size() {
     return last - first + 1;
   }
 
-  String file() {
+  public String file() {
     return String.format(Locale.ROOT, "%s/%s-%010d-%010d.parquet", FOLDER, cellId, first, last);
   }
 
   /** The rows, if the file is whole. */
-  Optional<List<Replicate>> read(Storage storage, int methods) {
+  public Optional<List<Replicate>> read(Storage storage, int methods) {
     return storage
         .read(file())
         .flatMap(ResultFile::decode)

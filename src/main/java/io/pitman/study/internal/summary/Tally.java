@@ -1,5 +1,7 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.summary;
 
+import io.pitman.study.internal.file.Method;
+import io.pitman.study.internal.store.Replicate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,11 +1,11 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.store;
 
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One method's result in one replication. A number that does not apply is NaN. */
-record Replicate(
+public record Replicate(
     long replication,
     String method,
     Map<String, Double> numbers,
@@ -26,7 +26,7 @@ record Replicate(
           "draws",
           "effective_size");
 
-  double number(String name) {
+  public double number(String name) {
     return numbers.getOrDefault(name, Double.NaN);
   }
 }

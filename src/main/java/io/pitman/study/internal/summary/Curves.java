@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.summary;
 
 import static java.util.Objects.requireNonNull;
 

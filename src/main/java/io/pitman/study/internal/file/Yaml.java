@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.file;
 
 import io.pitman.InputException;
 import io.pitman.internal.Text;

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.design;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.CompleteRows;
@@ -7,6 +7,7 @@ import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.DrawRandom;
 import io.pitman.study.Cell;
 import io.pitman.study.Design;
+import io.pitman.study.internal.file.Entry;
 import io.pitman.table.Table;
 import io.pitman.table.TableFile;
 import io.pitman.table.internal.ColumnUse;
@@ -24,12 +25,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data the sorted columns that smoothed() draws from
  */
-record FormulaDesign(Entry entry, Formula rows, Map<String, Formula> columns, @Nullable Table data)
+public record FormulaDesign(
+    Entry entry, Formula rows, Map<String, Formula> columns, @Nullable Table data)
     implements Design {
   /** A sample must fit in one task. */
   static final int MOST_ROWS = 50_000_000;
 
-  static FormulaDesign of(Entry entry, @Nullable Path dataFile) {
+  public static FormulaDesign of(Entry entry, @Nullable Path dataFile) {
     Map<String, Formula> columns = new LinkedHashMap<>();
     entry.get("columns").fields().forEach((name, formula) -> columns.put(name, parse(formula)));
     List<ColumnUse> uses =
@@ -53,7 +55,7 @@ record FormulaDesign(Entry entry, Formula rows, Map<String, Formula> columns, @N
     return new FormulaDesign(entry, parse(entry.get("rows")), columns, data);
   }
 
-  static Formula parse(Entry formula) {
+  public static Formula parse(Entry formula) {
     String text = formula.text();
     return formula.locating(() -> Formula.parse(text));
   }
@@ -62,7 +64,7 @@ record FormulaDesign(Entry entry, Formula rows, Map<String, Formula> columns, @N
    * Compiles every formula for the cell, to find mistakes before anything runs. False if it lacks
    * its data file.
    */
-  boolean check(Cell cell) {
+  public boolean check(Cell cell) {
     try {
       rowCount(cell);
       generate(cell, new DrawRandom(0, 0), 0);

@@ -1,7 +1,9 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.file;
 
 import io.pitman.internal.Text;
 import io.pitman.study.Cell;
+import io.pitman.study.internal.store.ResultFile;
+import io.pitman.study.internal.summary.Summary;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

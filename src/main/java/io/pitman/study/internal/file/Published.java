@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.file;
 
 import io.pitman.analysis.internal.Common;
 import io.pitman.internal.Text;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rejection rates that a paper reports, as a table whose columns are parameters and methods.
  */
-record Published(List<String> columns, List<List<String>> rows, List<String> parameters)
+public record Published(List<String> columns, List<List<String>> rows, List<String> parameters)
     implements Serializable {
   static final Published NONE = new Published(List.of(), List.of(), List.of());
 
@@ -49,7 +49,7 @@ record Published(List<String> columns, List<List<String>> rows, List<String> par
     return new Published(columns, rows, parameters);
   }
 
-  @Nullable Double rate(Cell cell, String method, double alpha) {
+  public @Nullable Double rate(Cell cell, String method, double alpha) {
     int column = columns.indexOf(method);
     return column < 0
         ? null

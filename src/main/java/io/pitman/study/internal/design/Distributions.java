@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.design;
 
 import io.pitman.InputException;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.store;
 
 import io.pitman.InputException;
 import java.io.FileNotFoundException;
@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
  * A study's directory, through the few operations that every object store has: put, get, list and
  * delete.
  */
-final class Storage implements Serializable {
+public final class Storage implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final String root;
   private final HashMap<String, String> settings;
   private transient @Nullable FileSystem files;
 
-  Storage(String location, Map<String, String> settings) {
+  public Storage(String location, Map<String, String> settings) {
     this.settings = new HashMap<>(settings);
     try {
       Path path = new Path(location);
@@ -60,7 +60,7 @@ final class Storage implements Serializable {
     return files;
   }
 
-  void write(String name, byte[] bytes) {
+  public void write(String name, byte[] bytes) {
     try (OutputStream out = files().create(new Path(root, name), true)) {
       out.write(bytes);
     } catch (IOException | FSError e) {
@@ -77,7 +77,7 @@ final class Storage implements Serializable {
     }
   }
 
-  void write(String name, String text) {
+  public void write(String name, String text) {
     write(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -111,7 +111,7 @@ final class Storage implements Serializable {
     }
   }
 
-  void delete(String name) {
+  public void delete(String name) {
     try {
       files().delete(new Path(root, name), false);
     } catch (IOException e) {

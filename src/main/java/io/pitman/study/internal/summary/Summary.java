@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.summary;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,12 @@ import io.pitman.internal.Text;
 import io.pitman.report.internal.Csv;
 import io.pitman.report.internal.Grid;
 import io.pitman.study.Cell;
+import io.pitman.study.internal.design.ResampledDesign;
+import io.pitman.study.internal.file.Definition;
+import io.pitman.study.internal.file.Selector;
+import io.pitman.study.internal.store.Block;
+import io.pitman.study.internal.store.Replicate;
+import io.pitman.study.internal.store.Storage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -23,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * the replications.
  */
 public final class Summary {
-  static final List<String> MEASURES =
+  public static final List<String> MEASURES =
       List.of(
           "method",
           "alpha",
@@ -58,7 +64,7 @@ public final class Summary {
   }
 
   /** Covers the chosen cells, and any other cell of the file that has results. */
-  static Summary of(Definition study, Storage storage) {
+  public static Summary of(Definition study, Storage storage) {
     Summary summary = new Summary(study);
     Map<String, List<Block>> listed = Block.listed(storage);
     for (Definition.Setting setting : study.settings()) {
@@ -179,7 +185,7 @@ public final class Summary {
     row.put(name, Double.isNaN(value) ? null : value);
   }
 
-  long missing() {
+  public long missing() {
     return missing;
   }
 
@@ -196,7 +202,7 @@ public final class Summary {
   }
 
   /** The files that a finished run leaves, by name. */
-  Map<String, String> files() {
+  public Map<String, String> files() {
     List<Map<String, @Nullable Object>> failures = new ArrayList<>();
     List<Map<String, @Nullable Object>> cdfs = new ArrayList<>();
     for (Definition.Setting setting : shown) {

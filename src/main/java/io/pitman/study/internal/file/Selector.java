@@ -1,4 +1,4 @@
-package io.pitman.study.internal;
+package io.pitman.study.internal.file;
 
 import io.pitman.InputException;
 import io.pitman.internal.Text;
@@ -28,7 +28,7 @@ public record Selector(Map<String, Set<String>> allowed) implements Serializable
     return isNumber(value) ? Text.exact(Double.parseDouble(value)) : value;
   }
 
-  static Selector parse(String text, Collection<String> parameters) {
+  public static Selector parse(String text, Collection<String> parameters) {
     Map<String, Set<String>> allowed = new LinkedHashMap<>();
     for (String condition : text.split(",", -1)) {
       String[] sides = condition.split("=", 2);
@@ -75,7 +75,7 @@ public record Selector(Map<String, Set<String>> allowed) implements Serializable
     return name;
   }
 
-  boolean matches(Cell cell) {
+  public boolean matches(Cell cell) {
     return allowed.entrySet().stream()
         .allMatch(
             condition ->

@@ -1,0 +1,227 @@
+package io.pitman.study.internal.file;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Text;
+import io.pitman.study.Cell;
+import io.pitman.study.Design;
+import io.pitman.study.internal.Simulator;
+import io.pitman.study.internal.design.Compiler;
+import io.pitman.study.internal.design.Formula;
+import io.pitman.study.internal.design.FormulaDesign;
+import io.pitman.study.internal.design.ResampledDesign;
+import io.pitman.study.internal.store.Manifest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Checks a study file key by key, and resolves it with the options that override it. */
+final class DefinitionReader {
+  private final Entry file;
+  private final Settings overrides;
+  private final DesignReader designs;
+  private final List<Cell> cells;
+  private final List<String> parameters;
+  private final long draws;
+  private final Map<String, Entry> methods;
+
+  DefinitionReader(StudyPlan plan) {
+    file =
+        plan.file()
+            .allowing(
+                "title",
+                "design",
+                "grid",
+                "shared",
+                "methods",
+                "alpha",
+                "replications",
+                "draws",
+                "seed",
+                "early_stopping",
+                "truth",
+                "null_cell",
+                "curve",
+                "published");
+    overrides = plan.overrides();
+    designs = new DesignReader(file, plan.home(), overrides, plan.javaDesign());
+    cells = file.find("grid").map(CellGrid::expand).orElse(List.of(new Cell(Map.of())));
+    parameters =
+        cells.stream().flatMap(cell -> cell.parameters().keySet().stream()).distinct().toList();
+    draws = setting("draws", StudyOptions.DRAWS, 999L);
+    methods = methods();
+  }
+
+  Definition read() {
+    Design design = designs.read(cells, parameters, this::methodsOf);
+    Map<String, String> nullCell = nullCell();
+    double[] levels =
+        overrides.find(StudyOptions.ALPHA).map(level -> new double[] {level}).orElse(fileLevels());
+    Simulator simulator =
+        new Simulator(
+            design,
+            setting("seed", StudyOptions.SEED, 0L),
+            levels,
+            stopsEarly(!nullCell.isEmpty()));
+    List<String> notes = new ArrayList<>();
+    List<Definition.Setting> settings = settings(design, notes);
+    DesignReader.checkColumns(design, settings, methods);
+    return new Definition(
+        file.find("title").map(Entry::text).orElse("Monte Carlo study"),
+        simulator,
+        parameters,
+        settings,
+        setting("replications", StudyOptions.REPLICATIONS, 1000L),
+        nullCell,
+        file.find("curve")
+            .map(entry -> parameter(entry, entry.text()))
+            .orElse(design instanceof ResampledDesign ? "effect" : ""),
+        published(),
+        identity(simulator),
+        notes);
+  }
+
+  private String parameter(Entry place, String name) {
+    return place.locating(() -> Selector.known(name, parameters));
+  }
+
+  private double[] fileLevels() {
+    return file.find("alpha")
+        .map(
+            levels ->
+                levels.items().stream()
+                    .mapToDouble(level -> level.as(StudyOptions.ALPHA))
+                    .distinct()
+                    .toArray())
+        .orElse(new double[] {0.05});
+  }
+
+  private List<Method> methodsOf(Cell cell) {
+    List<Entry> shared = file.find("shared").map(Entry::items).orElse(List.of());
+    return methods.entrySet().stream()
+        .flatMap(
+            method ->
+                Method.of(method.getKey(), method.getValue(), shared, cell, parameters, draws)
+                    .stream())
+        .toList();
+  }
+
+  private Map<String, String> nullCell() {
+    Map<String, String> values = new LinkedHashMap<>();
+    file.find("null_cell")
+        .map(Entry::fields)
+        .orElse(Map.of())
+        .forEach((name, value) -> values.put(parameter(value, name), value.text()));
+    return values;
+  }
+
+  /** The cells that have a method and can be run. */
+  private List<Definition.Setting> settings(Design design, List<String> notes) {
+    Selector only =
+        overrides
+            .find(StudyOptions.ONLY)
+            .map(text -> Selector.parse(text, parameters))
+            .orElse(Selector.ALL);
+    List<Definition.Setting> settings = new ArrayList<>();
+    int lackingData = 0;
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      if (design instanceof FormulaDesign formulas && !formulas.check(cell)) {
+        lackingData += only.matches(cell) ? 1 : 0;
+      } else {
+        settings.add(
+            new Definition.Setting(
+                i + 1, cell, methodsOf(cell), truth(design, cell), only.matches(cell)));
+      }
+    }
+    settings.removeIf(setting -> setting.methods().isEmpty());
+    if (lackingData > 0) {
+      notes.add(
+          "Left out: "
+              + Text.count(lackingData, "cell")
+              + " whose design draws from a data file. Give the file with --data.");
+    }
+    if (settings.stream().noneMatch(Definition.Setting::chosen)) {
+      throw new InputException(
+          "No cell is left to run. "
+              + (notes.isEmpty() ? "Check --only and --methods against the file." : notes.get(0)));
+    }
+    return settings;
+  }
+
+  private double truth(Design design, Cell cell) {
+    Optional<Entry> entry = file.find("truth");
+    if (entry.isEmpty()) {
+      return design instanceof ResampledDesign
+          ? file.locating(() -> cell.number("effect"))
+          : Double.NaN;
+    }
+    Formula formula = FormulaDesign.parse(entry.get());
+    return entry.get().locating(() -> Compiler.constant(formula, cell));
+  }
+
+  private Published published() {
+    Set<String> names = file.get("methods").fields().keySet();
+    return file.find("published")
+        .map(entry -> Published.of(entry, parameters, names, fileLevels()[0]))
+        .orElse(Published.NONE);
+  }
+
+  private Map<String, String> identity(Simulator simulator) {
+    Map<String, String> identity = new LinkedHashMap<>();
+    identity.put("design", designs.content());
+    identity.put("shared", file.find("shared").map(Entry::content).orElse(""));
+    identity.put("methods", new Entry("", null, null, new TreeMap<>(methods)).content());
+    identity.put("truth", file.find("truth").map(Entry::content).orElse(""));
+    identity.put("seed", Long.toString(simulator.seed()));
+    identity.put("draws", Long.toString(draws));
+    identity.put(
+        "alpha",
+        Arrays.stream(simulator.levels()).mapToObj(Text::exact).collect(Collectors.joining(",")));
+    identity.put("early_stopping", Boolean.toString(simulator.stopsEarly()));
+    DesignReader.fingerprint(simulator.design())
+        .ifPresent(fingerprint -> identity.put(Manifest.DATA, fingerprint));
+    return identity;
+  }
+
+  private long setting(String key, Option<Long> option, long fallback) {
+    long inFile = file.find(key).map(entry -> entry.as(option)).orElse(fallback);
+    return overrides.find(option).orElse(inFile);
+  }
+
+  private boolean stopsEarly(boolean adjustsSize) {
+    Optional<Boolean> stated =
+        file.find("early_stopping").map(entry -> entry.as(StudyOptions.NO_EARLY_STOPPING));
+    if (adjustsSize && stated.orElse(false)) {
+      throw file.get("early_stopping")
+          .fault("size-adjusted power, which null_cell asks for, needs full p-values.");
+    }
+    return stated.orElse(!adjustsSize) && !overrides.get(StudyOptions.NO_EARLY_STOPPING);
+  }
+
+  private Map<String, Entry> methods() {
+    Map<String, Entry> methods = new LinkedHashMap<>(file.get("methods").fields());
+    if (methods.isEmpty()) {
+      throw file.get("methods").fault("name at least one method.");
+    }
+    for (String name : overrides.get(StudyOptions.METHODS)) {
+      if (!methods.containsKey(name)) {
+        throw new InputException(
+            "The study has no method "
+                + Text.quote(name)
+                + ". Its methods are "
+                + Text.quoteAll(methods.keySet())
+                + ".");
+      }
+    }
+    overrides.find(StudyOptions.METHODS).ifPresent(methods.keySet()::retainAll);
+    return methods;
+  }
+}

@@ -1,0 +1,48 @@
+package io.pitman.study.internal.file;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.study.Design;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study file and the options that override it.
+ *
+ * @param home the directory that the file's own paths are relative to
+ */
+public record StudyPlan(Entry file, Path home, Settings overrides, @Nullable Design javaDesign) {
+  public static StudyPlan read(Path path) {
+    try (InputStream stream = Files.newInputStream(path)) {
+      byte[] bytes = stream.readNBytes(Yaml.MOST_CHARACTERS + 1);
+      if (bytes.length > Yaml.MOST_CHARACTERS) {
+        throw new InputException(path + " is larger than 1 MB, the limit for a study file.");
+      }
+      return new StudyPlan(
+          Yaml.parse(new String(bytes, StandardCharsets.UTF_8), path.toString()),
+          path.toAbsolutePath().resolveSibling(""),
+          Settings.NONE,
+          null);
+    } catch (IOException e) {
+      throw new InputException("Cannot read the study file " + path + ". Check the path.", e);
+    }
+  }
+
+  public <V> StudyPlan with(Option<V> option, V value) {
+    return with(overrides.with(option, value));
+  }
+
+  public StudyPlan with(Settings changed) {
+    return new StudyPlan(file, home, changed, javaDesign);
+  }
+
+  /** Checks the whole file and resolves it. */
+  public Definition definition() {
+    return new DefinitionReader(this).read();
+  }
+}
