@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label the placeholder for its value in help; empty for a flag
  * @param expected the values it takes, to finish the sentence "--name must be …"
+ * @param takesVectors whether a column that it names may be a vector, which stands for its elements
  */
 public record Option<V>(
     String name,
@@ -25,7 +26,20 @@ public record Option<V>(
     String expected,
     Function<String, V> parser,
     Predicate<V> allowed,
-    @Nullable V fallback) {
+    @Nullable V fallback,
+    boolean takesVectors) {
+
+  public Option(
+      String name,
+      String label,
+      String help,
+      String expected,
+      Function<String, V> parser,
+      Predicate<V> allowed,
+      @Nullable V fallback) {
+    this(name, label, help, expected, parser, allowed, fallback, false);
+  }
+
   public static Option<Boolean> flag(String name, String help) {
     return new Option<>(
         name,
@@ -124,11 +138,16 @@ public record Option<V>(
   }
 
   public Option<V> where(Predicate<V> test, String description) {
-    return new Option<>(name, label, help, description, parser, allowed.and(test), fallback);
+    return new Option<>(
+        name, label, help, description, parser, allowed.and(test), fallback, takesVectors);
   }
 
   public Option<V> orElse(V value) {
-    return new Option<>(name, label, help, expected, parser, allowed, value);
+    return new Option<>(name, label, help, expected, parser, allowed, value, takesVectors);
+  }
+
+  public Option<V> takingVectors() {
+    return new Option<>(name, label, help, expected, parser, allowed, fallback, true);
   }
 
   public boolean isFlag() {

@@ -1,14 +1,11 @@
 package io.pitman.analysis.internal;
 
-import io.pitman.internal.Hashing;
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
 import io.pitman.table.internal.Column;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
-import io.pitman.table.internal.Labels;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * Operations on a table's distinct rows and their counts, which no row order or partitioning can
- * change.
+ * change. Rows count as equal when their 64-bit hashes are. Among a million distinct rows, that
+ * errs less than once in ten million tables.
  */
 public final class Repeats {
   private Repeats() {}
@@ -35,7 +33,7 @@ public final class Repeats {
   /** A seeded subsample of the complete rows. */
   public static Table thin(Table table, List<ColumnUse> uses, double rate, long key) {
     Table complete = CompleteRows.of(table, uses);
-    long[] hashes = hashes(complete, uses, key);
+    long[] hashes = RowHash.ofRows(key, uses, complete);
     int[] order =
         RowOrder.by(
             List.of(
@@ -62,7 +60,7 @@ public final class Repeats {
    * there are too many.
    */
   public static Optional<Table> collapse(Table table, List<ColumnUse> uses, int mostDistinct) {
-    long[] hashes = hashes(table, uses, 0);
+    long[] hashes = RowHash.ofRows(0, uses, table);
     Column[] columns = uses.stream().map(use -> table.column(use.name())).toArray(Column[]::new);
     IntToDoubleFunction frequency = Frequencies.of(table);
     Map<Long, double[]> firstAndCount = new LinkedHashMap<>();
@@ -90,32 +88,5 @@ public final class Repeats {
             Frequencies.with(
                 table.select(entries.stream().mapToInt(entry -> (int) entry[0]).toArray()),
                 entries.stream().mapToDouble(entry -> entry[1]).toArray()));
-  }
-
-  /**
-   * Rows count as equal when their 64-bit hashes are. Among a million distinct rows, that errs less
-   * than once in ten million tables.
-   */
-  private static long[] hashes(Table table, List<ColumnUse> uses, long key) {
-    long[] hashes = new long[table.rows()];
-    Arrays.fill(hashes, key);
-    for (ColumnUse use : uses.stream().distinct().toList()) {
-      if (use.kind() == ColumnUse.Kind.LABEL) {
-        Labels labels = table.column(use.name()).labels();
-        long[] levels =
-            labels.levels().stream()
-                .mapToLong(level -> Hashing.combine(0, level.alias()))
-                .toArray();
-        Arrays.setAll(
-            hashes,
-            row ->
-                Hashing.combine(
-                    hashes[row], labels.codes()[row] < 0 ? 0 : levels[labels.codes()[row]]));
-      } else {
-        double[] numbers = table.numbers(use.name());
-        Arrays.setAll(hashes, row -> Hashing.combineNumber(hashes[row], numbers[row]));
-      }
-    }
-    return hashes;
   }
 }

@@ -24,7 +24,7 @@ public final class DensityOptions {
   public static final Option<Kernel> KERNEL =
       Option.choice("kernel", Kernel.TRIANGULAR, "The permutation test's kernel.");
   public static final Option<List<String>> COVARIATES =
-      Option.names("covariates", "The covariates to test.");
+      Option.names("covariates", "The covariates to test.").takingVectors();
 
   static final Option<Double> RATIO =
       Option.number("null", "R", "The density above over that below, under the null hypothesis.")

@@ -22,7 +22,8 @@ public final class DiagnosingProcedure implements Procedure {
           "diagnose",
           "Add the confidence set, density test, other bandwidths, placebos and donuts.");
   public static final Option<List<String>> BALANCE =
-      Option.names("balance", "With --diagnose, the covariates whose balance to test.");
+      Option.names("balance", "With --diagnose, the covariates whose balance to test.")
+          .takingVectors();
 
   private final Procedure test = new DiscontinuityProcedure();
 

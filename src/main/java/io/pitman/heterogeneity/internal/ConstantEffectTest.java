@@ -73,7 +73,7 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
       case KS, NAIVE_KS ->
           Resampling.upperTail(
               findings,
-              ShiftedStatistic.of(experiment, shift, false, false),
+              ShiftedStatistic.of(experiment, shift, ShiftedStatistic.Measure.KOLMOGOROV),
               Inference.of(settings),
               context);
       case FRT_CI -> IntervalTest.run(findings, experiment, settings, context);
@@ -153,7 +153,7 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
                 / (double) control.length);
     Resampling.upperTail(
         findings,
-        ShiftedStatistic.of(experiment, shift, true, false),
+        ShiftedStatistic.of(experiment, shift, ShiftedStatistic.Measure.KHMALADZE),
         Inference.of(settings),
         context);
 

@@ -38,7 +38,8 @@ final class IntervalTest {
     Statistic worst = null;
     DrawJob.Summary worstDraws = null;
     for (double shift : shifts(experiment)) {
-      Statistic statistic = ShiftedStatistic.of(experiment, shift, false, true);
+      Statistic statistic =
+          ShiftedStatistic.of(experiment, shift, ShiftedStatistic.Measure.RECENTRED_KOLMOGOROV);
       DrawJob.Summary draws =
           Resampling.draw(statistic, Tail.GREATER, Inference.of(settings), context);
       if (worstDraws == null

@@ -16,14 +16,18 @@ import java.util.stream.DoubleStream;
  * relabelling.
  *
  * @param pooled the shifted treated outcomes and the controls, ascending
- * @param transformed Khmaladze's distance rather than Kolmogorov's
- * @param reshifted whether each labelling's own difference in means is taken out too
  */
-record ShiftedStatistic(
-    Experiment experiment, double[] pooled, long[] treated, boolean transformed, boolean reshifted)
+record ShiftedStatistic(Experiment experiment, double[] pooled, long[] treated, Measure measure)
     implements Statistic {
-  static ShiftedStatistic of(
-      Experiment experiment, double shift, boolean transformed, boolean reshifted) {
+  /** The distance between two labelled samples. */
+  enum Measure {
+    KHMALADZE,
+    KOLMOGOROV,
+    /** Kolmogorov's, once the labelling's own difference in means is taken out too. */
+    RECENTRED_KOLMOGOROV
+  }
+
+  static ShiftedStatistic of(Experiment experiment, double shift, Measure measure) {
     double[] values =
         RowOrder.snap(
             DoubleStream.concat(
@@ -36,8 +40,7 @@ record ShiftedStatistic(
         experiment,
         Vectors.select(values, order),
         Bits.of(order.length, i -> order[i] < experiment.treated().length),
-        transformed,
-        reshifted);
+        measure);
   }
 
   @Override
@@ -57,7 +60,7 @@ record ShiftedStatistic(
 
   @Override
   public double cost() {
-    return transformed ? 2000 + 5.0 * pooled.length : 20 + pooled.length;
+    return measure == Measure.KHMALADZE ? 2000 + 5.0 * pooled.length : 20 + pooled.length;
   }
 
   @Override
@@ -73,7 +76,7 @@ record ShiftedStatistic(
     private final double[] second = new double[experiment.control().length];
     private final long[] others = Bits.empty(pooled.length);
     private final Distance distance =
-        transformed
+        measure == Measure.KHMALADZE
             ? new KhmaladzeDistance(second.length, experiment.tolerance())
             : Distance.kolmogorov(experiment.tolerance());
 
@@ -84,7 +87,11 @@ record ShiftedStatistic(
       Bits.compact(others, pooled, second);
       return experiment.scale()
           * distance.between(
-              first, reshifted ? Vectors.mean(first) - Vectors.mean(second) : 0, second);
+              first,
+              measure == Measure.RECENTRED_KOLMOGOROV
+                  ? Vectors.mean(first) - Vectors.mean(second)
+                  : 0,
+              second);
     }
   }
 }

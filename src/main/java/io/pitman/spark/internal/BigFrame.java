@@ -1,6 +1,5 @@
 package io.pitman.spark.internal;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.approx_count_distinct;
 import static org.apache.spark.sql.functions.count;
@@ -17,7 +16,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Repeats;
-import io.pitman.internal.Hashing;
+import io.pitman.analysis.internal.RowHash;
 import io.pitman.internal.Normal;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
@@ -219,23 +218,26 @@ final class BigFrame implements BigTable {
         .collect();
   }
 
-  /**
-   * Keeps the distinct rows of which the subsample has a copy. The hash is that of {@link Repeats}.
-   */
+  /** Keeps the distinct rows of which the subsample has a copy. */
   private record Survives(List<ColumnUse> uses, double rate, long key)
       implements FilterFunction<Row> {
     @Override
     public boolean call(Row row) {
-      long hash = key;
-      for (int j = 0; j < uses.size(); j++) {
-        hash =
-            uses.get(j).kind() == ColumnUse.Kind.LABEL
-                ? Hashing.combine(
-                    hash,
-                    Hashing.combine(0, Labels.keyOf(requireNonNull(RowBuffer.label(row.get(j))))))
-                : Hashing.combineNumber(hash, RowBuffer.number(row.get(j)));
-      }
+      long hash = RowHash.of(key, uses, new SparkRow(row));
       return Repeats.copies(hash, row.getDouble(uses.size()), rate) > 0;
+    }
+  }
+
+  private record SparkRow(Row row) implements RowHash.Values {
+    @Override
+    public double number(int column) {
+      return RowBuffer.number(row.get(column));
+    }
+
+    @Override
+    public @Nullable String label(int column) {
+      String label = RowBuffer.label(row.get(column));
+      return label == null ? null : Labels.keyOf(label);
     }
   }
 

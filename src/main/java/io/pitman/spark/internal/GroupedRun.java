@@ -1,18 +1,12 @@
 package io.pitman.spark.internal;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.least;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
 import io.pitman.InputException;
-import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.BigTable;
@@ -20,9 +14,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Groups;
-import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.internal.Text;
-import io.pitman.report.internal.Json;
 import io.pitman.resample.Engine;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Labels;
@@ -32,14 +24,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.expressions.Window;
-import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -64,6 +53,7 @@ final class GroupedRun {
 
   private final Cluster cluster;
   private final Analysis analysis;
+  private final int tasks;
 
   /** One row for each finding, as {@link GroupTask#SCHEMA}. */
   private final Dataset<Row> findings;
@@ -89,6 +79,10 @@ final class GroupedRun {
     long unlabelled = largest.get(0).isNullAt(0) ? largest.get(0).getLong(keys.length) : 0;
     long total = cluster.described("count the rows", data::count);
 
+    tasks =
+        cluster.partitions() > 0
+            ? cluster.partitions()
+            : (int) Math.max(4L * cluster.cores(), total / ROWS_PER_TASK);
     Column small = labelled;
     List<Row> done = new ArrayList<>();
     for (Row group : largest) {
@@ -120,7 +114,7 @@ final class GroupedRun {
       }
     }
     findings =
-        shuffled(data.where(small), keys, total, unlabelled)
+        shuffled(data.where(small), keys, unlabelled)
             .union(cluster.session().createDataFrame(done, GroupTask.SCHEMA));
   }
 
@@ -144,7 +138,7 @@ final class GroupedRun {
     }
   }
 
-  private Dataset<Row> shuffled(Dataset<Row> data, Column[] keys, long total, long unlabelled) {
+  private Dataset<Row> shuffled(Dataset<Row> data, Column[] keys, long unlabelled) {
     List<ColumnUse> uses =
         analysis.columns().stream()
             .map(use -> Schemas.resolve(data.schema(), use))
@@ -157,10 +151,7 @@ final class GroupedRun {
                 uses.stream().map(use -> Schemas.expression(data.schema(), use)),
                 IntStream.range(0, keys.length).mapToObj(k -> keys[k].as("k" + k)))
             .toArray(Column[]::new);
-    int tasks =
-        cluster.partitions() > 0
-            ? cluster.partitions()
-            : (int) Math.max(4L * cluster.cores(), total / ROWS_PER_TASK);
+
     String[] names =
         Stream.concat(
                 IntStream.range(0, uses.size()).mapToObj(j -> "c" + j),
@@ -192,47 +183,9 @@ final class GroupedRun {
 
   /** Every finding as JSON, adjusted across the whole table. */
   Dataset<String> json() {
-    Adjustment method = analysis.settings().get(Common.ADJUST);
-    boolean adjusts = Batch.adjustsAcrossRun(analysis);
-    Column p = col("p");
-    WindowSpec ascending = Window.orderBy(p.asc_nulls_last());
-    Column tests =
-        count(p)
-            .over(ascending.rowsBetween(Window.unboundedPreceding(), Window.unboundedFollowing()));
-    Dataset<Row> ranked =
-        !adjusts || method == Adjustment.NONE
-            ? findings
-            : findings.withColumn("tests", tests).withColumn("rank", row_number().over(ascending));
-    Column adjusted =
-        !adjusts
-            ? p
-            : switch (method) {
-              case BONFERRONI -> least(lit(1.0), col("tests").multiply(p));
-              case HOLM ->
-                  least(
-                      lit(1.0),
-                      max(col("tests").minus(col("rank")).plus(1).multiply(p))
-                          .over(Window.orderBy(col("rank"))));
-              case BH ->
-                  least(
-                      lit(1.0),
-                      min(p.multiply(col("tests")).divide(col("rank")))
-                          .over(Window.orderBy(col("rank").desc())));
-              case NONE, MAX_T -> p;
-            };
-    return ranked
-        .select(col("finding"), when(p.isNotNull(), adjusted))
-        .map(new Finish(adjusts ? method : null), Encoders.STRING());
-  }
-
-  private record Finish(@Nullable Adjustment method) implements MapFunction<Row, String> {
-    @Override
-    public String call(Row row) {
-      Findings finding = Bytes.read((byte[]) row.get(0));
-      if (method != null && !row.isNullAt(1)) {
-        Multiplicity.record(finding, row.getDouble(1), method);
-      }
-      return Json.of(Batch.stamp(finding, "spark").fields());
-    }
+    return TableAdjustment.json(
+        findings,
+        Batch.adjustsAcrossRun(analysis) ? analysis.settings().get(Common.ADJUST) : null,
+        tasks);
   }
 }

@@ -27,7 +27,12 @@ import org.apache.spark.sql.types.StructType;
  * instruments has become columns name[0], name[1], ….
  */
 record VectorColumns(Dataset<Row> data, Analysis analysis) {
-  private static final Set<String> OPTIONS = Set.of("covariates", "balance", "x", "instruments");
+  private static List<String> options(Analysis analysis) {
+    return analysis.procedure().options().stream()
+        .filter(Option::takesVectors)
+        .map(Option::name)
+        .toList();
+  }
 
   /** Checks every column that the analysis reads, without running a job. */
   static void check(StructType schema, Analysis analysis) {
@@ -38,7 +43,7 @@ record VectorColumns(Dataset<Row> data, Analysis analysis) {
   }
 
   private static Set<String> vectors(StructType schema, Analysis analysis) {
-    return OPTIONS.stream()
+    return options(analysis).stream()
         .flatMap(option -> names(analysis, option).stream())
         .filter(name -> Schemas.isVector(Schemas.field(schema, name).dataType()))
         .collect(Collectors.toSet());
@@ -78,7 +83,7 @@ record VectorColumns(Dataset<Row> data, Analysis analysis) {
       }
     }
     Analysis expanded = analysis;
-    for (String option : OPTIONS) {
+    for (String option : options(analysis)) {
       if (names(analysis, option).stream().anyMatch(elements::containsKey)) {
         expanded =
             expanded.withText(

@@ -22,9 +22,11 @@ public final class SymmetryOptions {
   }
 
   public static final Option<List<String>> REGRESSORS =
-      Option.names("x", "The regressors; a text column becomes indicators. Default: none.");
+      Option.names("x", "The regressors; a text column becomes indicators. Default: none.")
+          .takingVectors();
   public static final Option<List<String>> INSTRUMENTS =
-      Option.names("instruments", "Every exogenous variable, for two-stage least squares.");
+      Option.names("instruments", "Every exogenous variable, for two-stage least squares.")
+          .takingVectors();
   public static final Option<Model> MODEL =
       Option.choice(
           "model", Model.LINEAR, "Least squares, or Powell's estimator for a censored outcome.");

@@ -61,7 +61,7 @@ public final class TwoSampleOptions {
   public static final Option<String> FUZZY =
       Option.text("fuzzy", "COLUMN", "The treatment received, in a fuzzy design.");
   public static final Option<List<String>> COVARIATES =
-      Option.names("covariates", "Covariates to adjust for, linearly.");
+      Option.names("covariates", "Covariates to adjust for, linearly.").takingVectors();
   public static final Option<Boolean> KINK = Option.flag("kink", "Test the change in slope.");
   public static final Option<Double> DONUT =
       Option.number("donut", "R", "Leave out rows nearer to the cutoff than this.")
