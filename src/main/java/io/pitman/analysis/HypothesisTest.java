@@ -74,29 +74,49 @@ public abstract class HypothesisTest<T extends HypothesisTest<T>> implements Ser
     return with(Common.BY, List.of(columns));
   }
 
-  /** Runs a single test in this process, on every processor. */
+  /**
+   * Runs a single test in this process, on every processor.
+   *
+   * @throws io.pitman.InputException for a fault in the data or the options, or if there are
+   *     several results
+   */
   public final TestResult test(Table table) {
     return test(table, Engine.local());
   }
 
-  /** Runs a single test on the given engine. */
+  /**
+   * Runs a single test on the given engine.
+   *
+   * @throws io.pitman.InputException for a fault in the data or the options, or if there are
+   *     several results
+   */
   public final TestResult test(Table table, Engine engine) {
     return TestResult.only(run(table, engine));
   }
 
-  /** Runs the test for every outcome and group, in this process. */
+  /**
+   * Runs the test for every outcome and group, in this process.
+   *
+   * @throws io.pitman.InputException for a fault in the options, or in the data of the only test
+   */
   public final List<TestResult> run(Table table) {
     return run(table, Engine.local());
   }
 
   /**
    * Runs the test for every outcome and group. One that fails carries its error and stops no other.
+   *
+   * @throws io.pitman.InputException for a fault in the options, or in the data of the only test
    */
   public final List<TestResult> run(Table table, Engine engine) {
     return Batch.run(analysis, table, Context.of(engine));
   }
 
-  /** Reads the columns that the test uses from a file, and runs it in this process. */
+  /**
+   * Reads the columns that the test uses from a file, and runs it in this process.
+   *
+   * @throws io.pitman.InputException for a fault in the options, or in the data of the only test
+   */
   public final List<TestResult> run(TableFile file) {
     return run(file.read(analysis.validated().columns()));
   }

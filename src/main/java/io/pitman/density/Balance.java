@@ -10,6 +10,18 @@ import java.util.List;
 /**
  * Tests that the distribution of each covariate is continuous at a cutoff, by the permutation test
  * of Canay and Kamat (2018). With several covariates, the last result tests them jointly.
+ *
+ * <pre>{@code
+ * List<TestResult> results = Balance.of("score", 60, "age", "income").run(table);
+ * }</pre>
+ *
+ * <p>By default q follows a rule of thumb. There are 9,999 draws, the seed is 0 and the level 0.05.
+ *
+ * <p>Running it throws {@link io.pitman.InputException} if a side has fewer than q rows, or the
+ * only covariate is constant.
+ *
+ * <p>See "Approximate Permutation Tests and Induced Order Statistics in the Regression
+ * Discontinuity Design".
  */
 public final class Balance extends HypothesisTest<Balance> {
   private static final long serialVersionUID = 1L;

@@ -15,6 +15,16 @@ import io.pitman.table.Table;
  * <p>The default is the approximate sign test of Bugni and Canay, "Testing Continuity of a Density
  * via g-order statistics in the Regression Discontinuity Design". Only the permutation method has
  * draws, a null ratio and a confidence set.
+ *
+ * <pre>{@code
+ * TestResult result = Density.at(60).of("score").test(table);
+ * }</pre>
+ *
+ * <p>By default q follows their rule of thumb, the test is two-sided, the seed is 0 and the level
+ * 0.05.
+ *
+ * <p>Running it throws {@link io.pitman.InputException} if a side of the cutoff has no rows, or an
+ * option does not suit the method.
  */
 public final class Density extends ParameterTest<Density> {
   private static final long serialVersionUID = 1L;
@@ -73,7 +83,11 @@ public final class Density extends ParameterTest<Density> {
     return with(DensityOptions.KERNEL, kernel);
   }
 
-  /** Runs the test on an array. Values that are NaN are dropped and counted. */
+  /**
+   * Runs the test on an array. Values that are NaN are dropped and counted.
+   *
+   * @throws io.pitman.InputException if a side of the cutoff has too few values
+   */
   public TestResult test(double[] running) {
     return of("x").test(Table.builder().numbers("x", running).build());
   }

@@ -15,6 +15,16 @@ import java.util.List;
  * <p>The default is the Khmaladze-transformed permutation test of Chung and Olivares,
  * "Non-Parametric Hypothesis Testing with a Nuisance Parameter", which is asymptotically valid
  * although the constant is estimated.
+ *
+ * <pre>{@code
+ * TestResult result = Heterogeneity.of("revenue", "variant").withTreated("new").test(table);
+ * }</pre>
+ *
+ * <p>By default the treated group is 1, true or yes. There are 9,999 draws, the seed is 0 and the
+ * level 0.05.
+ *
+ * <p>Running it throws {@link io.pitman.InputException} if a group has fewer than two rows, or the
+ * outcome is constant.
  */
 public final class Heterogeneity extends HypothesisTest<Heterogeneity> {
   private static final long serialVersionUID = 1L;
@@ -95,7 +105,11 @@ public final class Heterogeneity extends HypothesisTest<Heterogeneity> {
     return with(HeterogeneityOptions.SUBGROUPS, column);
   }
 
-  /** Runs the test on two arrays of outcomes. Values that are NaN are dropped and counted. */
+  /**
+   * Runs the test on two arrays of outcomes. Values that are NaN are dropped and counted.
+   *
+   * @throws io.pitman.InputException if a group has too few values, or all are equal
+   */
   public TestResult test(double[] treated, double[] control) {
     return withOutcomes("y")
         .with(Common.GROUP, "group")

@@ -55,7 +55,21 @@ public final class Pitman {
 
   /**
    * The results as a table, one row each. With groups nothing is collected and the table is lazy,
-   * so cache it to use it twice.
+   * so cache it to use it twice. A field that does not apply is null. The columns are:
+   *
+   * <ul>
+   *   <li>each grouping column, as text, and named {@code by_NAME} if a field has its name;
+   *   <li>text: {@code test outcome check error engine version};
+   *   <li>doubles: {@code estimate std_error statistic p_value p_adjusted p_value_mcse p_less
+   *       p_greater p_asymptotic rejection_probability alpha ci_lower ci_upper bandwidth};
+   *   <li>longs: {@code n n_dropped n_window q count_above draws draws_undefined seed};
+   *   <li>booleans: {@code reject exact joint};
+   *   <li>arrays: {@code ci_pieces warnings};
+   *   <li>{@code json}, the whole result.
+   * </ul>
+   *
+   * @throws InputException for a fault in the schema or the options, or in the data of the only
+   *     test
    */
   public Dataset<Row> run(HypothesisTest<?> test) {
     return prepare(test.analysis()).table();

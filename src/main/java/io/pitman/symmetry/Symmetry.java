@@ -14,6 +14,16 @@ import java.util.List;
  *
  * <p>This is the test of Chen and Tripathi, "Testing Conditional Symmetry Without Smoothing". Each
  * draw flips the residuals' signs and estimates the model again. It is asymptotically valid.
+ *
+ * <pre>{@code
+ * TestResult result = Symmetry.of("wage", "schooling", "age").test(table);
+ * }</pre>
+ *
+ * <p>By default the model is linear with an intercept, and the sets are the orthants at the data
+ * points. There are 9,999 draws, the seed is 0 and the level 0.05.
+ *
+ * <p>Running it throws {@link io.pitman.InputException} if the model cannot be fitted, or fits
+ * exactly.
  */
 public final class Symmetry extends HypothesisTest<Symmetry> {
   private static final long serialVersionUID = 1L;

@@ -14,6 +14,16 @@ import io.pitman.twosample.internal.TwoSampleOptions;
  * <p>This is the studentized permutation test of Bertanha and Chung, "Permutation Tests at
  * Nonparametric Rates". It is exact if the two groups have one distribution, and asymptotically
  * valid if only the parameter is equal.
+ *
+ * <pre>{@code
+ * TestResult result = Compare.means("revenue", "variant").withTreated("new").test(table);
+ * }</pre>
+ *
+ * <p>By default the treated group is 1, true or yes, the null value is 0, and the test is
+ * two-sided. There are 9,999 draws, the seed is 0 and the level 0.05.
+ *
+ * <p>Running it throws {@link io.pitman.InputException} if the group column does not hold two
+ * groups, or the outcome is constant.
  */
 public final class Compare extends TwoSampleTest<Compare> {
   private static final long serialVersionUID = 1L;
@@ -76,7 +86,11 @@ public final class Compare extends TwoSampleTest<Compare> {
     return with(TwoSampleOptions.STRATA, column);
   }
 
-  /** Runs the test on two arrays of outcomes. Values that are NaN are dropped and counted. */
+  /**
+   * Runs the test on two arrays of outcomes. Values that are NaN are dropped and counted.
+   *
+   * @throws io.pitman.InputException if a group has too few values, or all are equal
+   */
   public TestResult test(double[] treated, double[] control) {
     return withOutcomes("y")
         .with(Common.GROUP, "group")

@@ -15,6 +15,20 @@ import java.util.List;
  * <p>This is the studentized permutation test of Bertanha and Chung, "Permutation Tests at
  * Nonparametric Rates", §3.3. It is exact if the rows on the two sides, reflected at the cutoff,
  * have one distribution, and asymptotically valid if only the two limits are equal.
+ *
+ * <pre>{@code
+ * TestResult result = Discontinuity.at(60).of("earnings", "score").test(table);
+ * TestResult same = Discontinuity.at(60).test(scores, earnings);
+ * }</pre>
+ *
+ * <p>{@link #of} takes the outcome first, and {@link #test(double[], double[])} takes it last.
+ *
+ * <p>By default the rows above are treated, the fit is a local quadratic with the triangular kernel
+ * and the {@code cct} bandwidth, the null value is 0, and the test is two-sided. There are 9,999
+ * draws, the seed is 0 and the level 0.05.
+ *
+ * <p>Running it throws {@link io.pitman.InputException} if a side has too few distinct values for
+ * the fit, or the outcome is constant.
  */
 public final class Discontinuity extends TwoSampleTest<Discontinuity> {
   private static final long serialVersionUID = 1L;
@@ -38,7 +52,10 @@ public final class Discontinuity extends TwoSampleTest<Discontinuity> {
         .with(Common.CUTOFF, cutoff);
   }
 
-  /** Names the outcome and the running variable. */
+  /**
+   * Names the outcome and then the running variable: the opposite order to {@link #test(double[],
+   * double[])}.
+   */
   public Discontinuity of(String outcome, String running) {
     return withOutcomes(outcome).with(Common.X, running);
   }
@@ -73,7 +90,12 @@ public final class Discontinuity extends TwoSampleTest<Discontinuity> {
     return with(TwoSampleOptions.DONUT, radius);
   }
 
-  /** Runs the test on arrays. Rows with NaN are dropped and counted. */
+  /**
+   * Runs the test on the running variable and then the outcome: the opposite order to {@link #of}.
+   * Rows with NaN are dropped and counted.
+   *
+   * @throws io.pitman.InputException if the arrays differ in length, or do not allow the test
+   */
   public TestResult test(double[] running, double[] outcome) {
     return of("y", "x").test(Table.builder().numbers("x", running).numbers("y", outcome).build());
   }
