@@ -6,7 +6,11 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.OptionReader;
+import io.pitman.analysis.internal.Settings;
 import io.pitman.cli.Main;
+import io.pitman.twosample.internal.TwoSampleOptions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -79,5 +83,26 @@ class ArchitectureTest {
           .callMethod(Math.class, function, double.class)
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void numericsNeverSeeAnOption() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "io.pitman.twosample.internal.*..", "io.pitman.smooth..", "io.pitman.resample..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Settings.class, Option.class, OptionReader.class, TwoSampleOptions.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePartsOfTheTwoSampleCoreHaveNoCycle() {
+    slices()
+        .matching("io.pitman.twosample.internal.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
   }
 }

@@ -29,7 +29,9 @@ class InvarianceTest {
     for (boolean ties : new boolean[] {false, true}) {
       Table table = Data.mixed(1, 400, ties);
       List<String> expected = Data.content(Data.run(test, table, Engine.threads(1)));
-      assertThat(Data.content(Data.run(test, table, Engine.threads(2)))).isEqualTo(expected);
+      SplittingEngine threads = new SplittingEngine();
+      assertThat(Data.content(Data.run(test, table, threads))).isEqualTo(expected);
+      assertThat(threads.jobsSplit).hasPositiveValue();
       assertThat(Data.content(Data.run(test, Data.shuffled(table, 2), Engine.threads(1))))
           .isEqualTo(expected);
     }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Figures from the papers and from other software, on public data. */
+/** Figures from the papers and from other software. */
 class PublishedResultsTest {
   @ParameterizedTest
   @CsvSource(
@@ -37,6 +37,34 @@ class PublishedResultsTest {
   void agrees(
       String command, String file, String options, String key, double expected, double tolerance) {
     JsonNode result = Cli.json(command, Data.shared(file), options);
+    assertThat(result.get(key).asDouble()).isCloseTo(expected, within(tolerance));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # rdrobust 2.1.1 for Python: rdbwselect, and the conventional fit
+          rd | --y earnings --draws 9 | bandwidth | 9.941112575 | 1e-6
+          rd | --y earnings --kernel uniform --draws 9 | bandwidth | 8.399735135 | 1e-6
+          rd | --y earnings --bandwidth 10 --draws 9 | estimate | 3.629109399 | 1e-8
+          rd | --y earnings --bandwidth 10 --draws 9 | std_error | 0.8111039258 | 1e-8
+          # RDHonest 1.0.1, IKBW, whose kernel constant has more digits than the paper's 3.4375
+          rd | --y earnings --bandwidth ik --draws 9 | bandwidth | 20.12873505 | 5e-4
+          # rdd 0.57, DCdensity
+          density | --method mccrary | estimate | 0.103853612 | 1e-8
+          density | --method mccrary | std_error | 0.1213016446 | 1e-8
+          density | --method mccrary | bandwidth | 15.84725271 | 1e-6
+          # rddensity 3.0 for Python
+          density | --method cjm | statistic | 0.9511200161 | 1e-5
+          density | --method cjm | bandwidth_below | 11.68492774 | 1e-4
+          density | --method cjm | bandwidth_above | 12.63897082 | 1e-4
+          """)
+  void agreesOnTheExample(
+      String command, String options, String key, double expected, double tolerance) {
+    JsonNode result =
+        Cli.json(command, "examples/scholarship.csv", "--x score --cutoff 60 " + options);
     assertThat(result.get(key).asDouble()).isCloseTo(expected, within(tolerance));
   }
 }

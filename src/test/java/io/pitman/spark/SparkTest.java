@@ -8,6 +8,7 @@ import io.pitman.Cli;
 import io.pitman.Data;
 import io.pitman.InputException;
 import io.pitman.ReleaseTest;
+import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.internal.Vectors;
@@ -27,6 +28,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,21 +156,20 @@ class SparkTest {
   @Test
   @Timeout(60)
   void anInterruptedRunFreesTheExecutors() throws InterruptedException {
-    Thread endless =
-        new Thread(
+    FutureTask<TestResult> run =
+        new FutureTask<>(
             () ->
-                assertThatThrownBy(
-                        () ->
-                            Compare.means("y", "g")
-                                .withDraws(1_000_000_000_000L)
-                                .test(TABLE, SparkEngine.on(SPARK.spark())))
-                    .isNotNull());
+                Compare.means("y", "g")
+                    .withDraws(1_000_000_000_000L)
+                    .test(TABLE, SparkEngine.on(SPARK.spark())));
+    Thread endless = new Thread(run);
     endless.start();
     while (SPARK.jsc().statusTracker().getActiveJobIds().length == 0) {
       Thread.sleep(20);
     }
     endless.interrupt();
     endless.join();
+    assertThatThrownBy(run::get).hasRootCauseInstanceOf(InterruptedException.class);
     assertThat(SPARK.spark().range(10).count()).isEqualTo(10);
   }
 
@@ -337,5 +339,23 @@ class SparkTest {
                 "rd examples/scholarship.csv --x score --cutoff 60 --y earnings --ci --draws 999")
             .get(0),
         Cli.parse(result.getAs("json")));
+  }
+
+  private static final AtomicInteger ESTIMATES = new AtomicInteger();
+
+  @Test
+  void anAdjustmentAcrossGroupsRunsEachTestOnce() {
+    CustomParameter counting =
+        CustomParameter.of(
+            values -> {
+              ESTIMATES.incrementAndGet();
+              return new CustomParameter.Estimate(Vectors.mean(values), 1);
+            });
+    Compare test =
+        Compare.custom("y", "g", counting).withDraws(19).withAdjustment(Adjustment.HOLM).by("s");
+    List<TestResult> local = test.run(TABLE);
+    int once = ESTIMATES.getAndSet(0);
+    assertSame(Pitman.on(SPARK.frame(TABLE)).run(test), local);
+    assertThat(ESTIMATES).hasValue(once);
   }
 }

@@ -78,7 +78,12 @@ class SizeTest {
         "rd weights=w",
         "rd donut=0.02",
         "rd cluster=c",
-        "rd variance=hc3"
+        "rd variance=hc3",
+        "compare reference=bootstrap",
+        "compare reference=subsample",
+        "compare cluster=c reference=bootstrap",
+        "rd reference=bootstrap",
+        "rd reference=subsample"
       })
   void rejectsBetweenThreeAndEightPercent(String test) {
     boolean rd = test.startsWith("rd");
