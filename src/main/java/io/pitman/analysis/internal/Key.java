@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Key<T>(String name, Type<T> type, Standing standing, String meaning) {
   /** What a field holds. */
+  @SuppressWarnings("UnusedTypeParameter") // It gives a key the type of its values.
   public record Type<T>(String name) {
     public static final Type<String> TEXT = new Type<>("text");
     public static final Type<Double> DECIMAL = new Type<>("number");
