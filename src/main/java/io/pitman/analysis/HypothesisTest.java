@@ -64,6 +64,14 @@ public abstract class HypothesisTest<T extends HypothesisTest<T>> implements Ser
     return with(Common.ADJUST, adjustment);
   }
 
+  /**
+   * Uses an earlier release's defaults, to repeat a result: {@code "0.1"}. Some of those are wrong
+   * on ordinary data.
+   */
+  public final T withDefaultsOf(String release) {
+    return with(Common.DEFAULTS, release);
+  }
+
   /** Also keeps the data for the figures of an HTML report. */
   public final T withFigures() {
     return with(Common.FIGURES, true);

@@ -111,6 +111,11 @@ public final class TestResult implements Serializable {
     return findings.warnings();
   }
 
+  /** What the defaults chose for these data and why, as sentences. */
+  public List<String> notes() {
+    return findings.notes();
+  }
+
   /** Why this test failed, where it was one of several in a run. */
   public Optional<String> error() {
     return Optional.ofNullable(findings.get(Keys.ERROR));

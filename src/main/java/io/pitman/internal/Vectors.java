@@ -1,10 +1,12 @@
 package io.pitman.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.jspecify.annotations.Nullable;
 
 /** Summaries and selections of primitive arrays. */
 public final class Vectors {
@@ -16,6 +18,28 @@ public final class Vectors {
       sum += value;
     }
     return sum;
+  }
+
+  public static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+
+  /** The sum for each key that occurs, in the keys' order; without keys, the values themselves. */
+  public static double[] sumBy(int @Nullable [] keys, double[] values) {
+    if (keys == null) {
+      return values;
+    }
+    double[] sums = new double[Arrays.stream(keys).max().orElse(-1) + 1];
+    BitSet seen = new BitSet();
+    for (int i = 0; i < keys.length; i++) {
+      sums[keys[i]] += values[i];
+      seen.set(keys[i]);
+    }
+    return select(sums, seen.stream().toArray());
   }
 
   public static double mean(double[] values) {

@@ -28,7 +28,10 @@ public final class NullDistribution implements Serializable {
     this.histogram = histogram;
   }
 
-  /** The draws made, undefined ones included. */
+  /**
+   * The draws made, undefined ones included; for the exact test of rare events, the possible
+   * tables.
+   */
   public long draws() {
     return counts.drawn();
   }
@@ -91,7 +94,9 @@ public final class NullDistribution implements Serializable {
     return histogram.values();
   }
 
-  /** How many draws took each of {@link #values}. */
+  /**
+   * How many draws took each of {@link #values}; for the exact test of rare events, parts of 2^61.
+   */
   public long[] frequencies() {
     return histogram.counts();
   }

@@ -67,10 +67,13 @@ public final class Batch {
     return findings.stream().map(finding -> stamp(finding, engine)).toList();
   }
 
+  /** A procedure adjusts its own family, and --adjust widens that to all groups and outcomes. */
   public static boolean adjustsAcrossRun(Analysis analysis) {
-    return analysis.givesSeveral()
-        && !analysis.procedure().formsOwnFamily(analysis.settings())
-        && analysis.settings().get(Common.ADJUST) != Adjustment.MAX_T;
+    Settings settings = analysis.settings();
+    boolean repeated = settings.has(Common.BY) || settings.get(Common.Y).size() > 1;
+    return repeated
+        && settings.get(Common.ADJUST) != Adjustment.MAX_T
+        && (settings.has(Common.ADJUST) || !analysis.procedure().formsOwnFamily(settings));
   }
 
   public static TestResult stamp(Findings finding, String engine) {
@@ -138,7 +141,11 @@ public final class Batch {
       Analysis analysis, Function<Analysis, List<Findings>> run) {
     List<String> outcomes = analysis.settings().get(Common.Y);
     if (outcomes.size() <= 1 || analysis.settings().get(Common.ADJUST) == Adjustment.MAX_T) {
-      return guarded(analysis, analysis.settings().has(Common.BY), () -> run.apply(analysis));
+      try {
+        return guarded(analysis, analysis.settings().has(Common.BY), () -> run.apply(analysis));
+      } catch (InputException e) {
+        throw UserCode.original(e);
+      }
     }
     List<Findings> findings = new ArrayList<>();
     for (String outcome : outcomes) {

@@ -19,6 +19,9 @@ public interface BigTable {
   /** The rows on which a big table's bandwidth is chosen. */
   long SUBSAMPLE_ROWS = 500_000;
 
+  /** The most rows around a cutoff that a density test takes. */
+  int MOST_NEAREST = 10_000_000;
+
   String SUBSAMPLED =
       "The bandwidth was chosen on a seeded subsample of about "
           + Text.count(SUBSAMPLE_ROWS, "row")

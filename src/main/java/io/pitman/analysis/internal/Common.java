@@ -6,6 +6,7 @@ import io.pitman.resample.TwoSided;
 import io.pitman.resample.internal.Tail;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** The options that mean the same in every test that takes them. */
 public final class Common {
@@ -43,6 +44,17 @@ public final class Common {
   public static final Option<Adjustment> ADJUST =
       Option.choice("adjust", Adjustment.NONE, "Adjust p-values across outcomes and groups.");
 
+  /** Kept so that old results can be repeated, and old studies extended. */
+  public static final String FIRST_DEFAULTS = "0.1";
+
+  public static final Option<String> DEFAULTS =
+      Option.text(
+              "defaults",
+              "0.1|0.2",
+              "Use this release's defaults; 0.1 only to repeat an old result.")
+          .where(Set.of(FIRST_DEFAULTS, "0.2")::contains, "0.1 or 0.2")
+          .orElse("0.2");
+
   // No command lists these two: the Java API and --report set them.
   public static final Option<Double> RANDOMIZED_SET =
       Option.fraction("uniform", "U", "The uniform variable of the randomized set.");
@@ -56,6 +68,11 @@ public final class Common {
       settings.refuse("to a one-sided alternative", TWO_SIDED);
     }
     return Tail.of(settings.get(ALTERNATIVE), settings.get(TWO_SIDED));
+  }
+
+  /** Whether the defaults adapt to the data, as they did not in the first release. */
+  public static boolean correctsDefaults(Settings settings) {
+    return !settings.get(DEFAULTS).equals(FIRST_DEFAULTS);
   }
 
   /** The outcome of a run that {@link Batch} has narrowed to one. */

@@ -22,6 +22,7 @@ public final class Findings implements Serializable {
 
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final List<Chart> charts = new ArrayList<>();
   private @Nullable NullDistribution distribution;
   private @Nullable ConfidenceSet confidenceSet;
@@ -106,6 +107,18 @@ public final class Findings implements Serializable {
     return this;
   }
 
+  /** Says what was chosen. Unlike a warning, it puts nothing in doubt. */
+  public Findings note(String sentence) {
+    if (!notes.contains(sentence)) {
+      notes.add(sentence);
+    }
+    return this;
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
   public Findings warnAll(List<String> sentences) {
     sentences.forEach(this::warn);
     return this;
@@ -173,6 +186,9 @@ public final class Findings implements Serializable {
   public Map<String, @Nullable Object> fields() {
     Map<String, @Nullable Object> all = new LinkedHashMap<>(fields);
     all.put(Keys.WARNINGS.name(), warnings());
+    if (!notes.isEmpty()) {
+      all.put(Keys.NOTES.name(), notes());
+    }
     return all;
   }
 

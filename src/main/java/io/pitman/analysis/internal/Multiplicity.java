@@ -5,14 +5,25 @@ import io.pitman.analysis.Adjustment;
 import io.pitman.internal.RowOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Adjusts a family of p-values. */
 public final class Multiplicity {
   private Multiplicity() {}
 
-  /** Adds p_adjusted to the findings that have a p-value, and bases their decisions on it. */
+  /**
+   * Adds p_adjusted to the findings that have a p-value, and bases their decisions on it. Joint
+   * tests ask again what the others ask, so they are a family of their own.
+   */
   public static void adjust(List<Findings> findings, Adjustment method) {
-    List<Findings> family = findings.stream().filter(finding -> finding.has(Keys.P_VALUE)).toList();
+    findings.stream()
+        .filter(finding -> finding.has(Keys.P_VALUE))
+        .collect(Collectors.partitioningBy(finding -> finding.is(Keys.JOINT)))
+        .values()
+        .forEach(family -> adjustFamily(family, method));
+  }
+
+  private static void adjustFamily(List<Findings> family, Adjustment method) {
     double[] adjusted =
         adjust(
             family.stream().mapToDouble(finding -> finding.number(Keys.P_VALUE)).toArray(), method);

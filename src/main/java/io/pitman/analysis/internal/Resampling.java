@@ -41,6 +41,16 @@ public final class Resampling {
         inference);
   }
 
+  /** Records a test whose statistic is standard normal under the null, and makes no draws. */
+  public static Findings recordNormal(Findings findings, double statistic, Inference inference) {
+    double pValue = inference.tail().normalPValue(statistic);
+    return findings
+        .decide(statistic, pValue, inference.alpha())
+        .put(Keys.P_LESS, Tail.LESS.normalPValue(statistic))
+        .put(Keys.P_GREATER, Tail.GREATER.normalPValue(statistic))
+        .put(Keys.P_ASYMPTOTIC, pValue);
+  }
+
   /** Records a test of a signed statistic, with both one-sided p-values. */
   public static Findings recordSigned(
       Findings findings,
@@ -84,13 +94,20 @@ public final class Resampling {
     }
     if (!counts.isExact() && counts.drawn() < inference.draws()) {
       findings.put(Keys.STOPPED_EARLY, true);
-    } else if ((double) tail.parts().size() / counts.ranked() > alpha) {
-      findings.warn(
-          "With "
-              + Text.count(counts.drawn(), counts.isExact() ? "possible assignment" : "draw")
-              + " the p-value cannot fall to "
-              + Text.number(alpha)
-              + ", so the test cannot reject.");
+    } else if (counts.pValue(tail) > alpha) {
+      double least = summary.leastPValue(tail, statistic.tolerance());
+      if (least > alpha) {
+        findings.warn(
+            "With "
+                + (counts.isExact()
+                    ? "so few possible assignments"
+                    : "these " + Text.count(counts.drawn(), "draw"))
+                + " the p-value cannot fall below "
+                + Text.number(Math.min(1, least), 3)
+                + ", so the test cannot reject at "
+                + Text.number(alpha)
+                + ".");
+      }
     }
     return findings;
   }

@@ -95,6 +95,7 @@ public final class Csv {
     flat.putAll(result.fields());
     flat.remove(Keys.BY.name());
     flat.put(Keys.WARNINGS.name(), String.join(" ", result.warnings()));
+    flat.replace(Keys.NOTES.name(), String.join(" ", result.notes()));
     return flat;
   }
 

@@ -37,6 +37,10 @@ final class Html {
           .append("</figure>\n");
     }
     html.append("</div>\n").append(longTable ? tag("h2", "All results") + table(page.grid()) : "");
+    if (!page.notes().isEmpty()) {
+      html.append(tag("h2", "Notes"));
+      page.notes().forEach(note -> html.append(tag("p", note)));
+    }
     return html.append(tag("h2", "To reproduce"))
         .append(pairs(page.provenance()))
         .append("</body>\n</html>\n")

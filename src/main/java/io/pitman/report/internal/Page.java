@@ -25,6 +25,7 @@ public record Page(
     String title,
     String finding,
     List<String> warnings,
+    List<String> notes,
     Map<String, String> details,
     Grid grid,
     List<Chart> charts,
@@ -55,6 +56,7 @@ public record Page(
                     ? ""
                     : " " + TextReport.hypothesis(all)),
         Phrases.warnings(all),
+        Phrases.notes(all),
         single ? Details.of(lead) : Map.of(),
         single ? new Grid(List.of(), List.of()) : ResultGrid.of(results),
         ResultFigures.of(all),
@@ -83,7 +85,7 @@ public record Page(
   public Page withCommand(String command) {
     Map<String, String> changed = new LinkedHashMap<>(Map.of("Command", command));
     provenance.forEach(changed::putIfAbsent);
-    return new Page(title, finding, warnings, details, grid, charts, changed);
+    return new Page(title, finding, warnings, notes, details, grid, charts, changed);
   }
 
   public String html() {

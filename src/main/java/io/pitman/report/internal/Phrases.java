@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -139,37 +140,46 @@ final class Phrases {
                 ". A sound design has few for density, balance and placebos."));
   }
 
-  /** Every warning and error; one that all results share is given once. */
+  /** Every warning and error. */
   static List<String> warnings(List<Findings> results) {
+    return onceEach(
+        results,
+        result -> {
+          List<String> own = new ArrayList<>(result.warnings());
+          if (result.has(Keys.ERROR)) {
+            own.add(String.valueOf(result.get(Keys.ERROR)));
+          }
+          if (result.number(Keys.N_DROPPED) > 0) {
+            own.add(
+                Text.count((long) result.number(Keys.N_DROPPED), "row")
+                    + " with a missing value left out.");
+          }
+          return own;
+        });
+  }
+
+  static List<String> notes(List<Findings> results) {
+    return onceEach(results, Findings::notes);
+  }
+
+  /** Each sentence once, after the results that it concerns unless that is all of them. */
+  private static List<String> onceEach(
+      List<Findings> results, Function<Findings, List<String>> sentences) {
     Map<String, List<String>> sources = new LinkedHashMap<>();
     for (Findings result : results) {
-      List<String> own = new ArrayList<>(result.warnings());
-      if (result.has(Keys.ERROR)) {
-        own.add(String.valueOf(result.get(Keys.ERROR)));
-      }
-      if (result.number(Keys.N_DROPPED) > 0) {
-        own.add(
-            Text.count((long) result.number(Keys.N_DROPPED), "row")
-                + " with a missing value left out.");
-      }
-      own.forEach(
-          sentence ->
-              sources.computeIfAbsent(sentence, unused -> new ArrayList<>()).add(name(result)));
+      sentences
+          .apply(result)
+          .forEach(
+              sentence ->
+                  sources.computeIfAbsent(sentence, unused -> new ArrayList<>()).add(name(result)));
     }
-    return sources.entrySet().stream()
-        .map(
-            entry -> {
-              List<String> names = entry.getValue();
-              return (names.size() == results.size()
-                      ? ""
-                      : "("
-                          + names.get(0)
-                          + (names.size() > 1
-                              ? " and " + Text.count(names.size() - 1) + " more"
-                              : "")
-                          + ") ")
-                  + entry.getKey();
-            })
-        .toList();
+    List<String> lines = new ArrayList<>();
+    sources.forEach(
+        (sentence, names) -> {
+          String more = names.size() > 1 ? " and " + Text.count(names.size() - 1) + " more" : "";
+          lines.add(
+              (names.size() == results.size() ? "" : "(" + names.get(0) + more + ") ") + sentence);
+        });
+    return lines;
   }
 }

@@ -33,6 +33,8 @@ public final class TextReport {
         .append(isSingle(all) ? Phrases.verdict(lead) : Phrases.tally(all))
         .append('\n');
     warnings(results).forEach(warning -> text.append(warning).append('\n'));
+    Phrases.notes(all)
+        .forEach(note -> text.append("Note: ").append(Text.printable(note)).append('\n'));
     return text.toString();
   }
 

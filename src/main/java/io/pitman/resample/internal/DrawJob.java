@@ -2,11 +2,15 @@ package io.pitman.resample.internal;
 
 import io.pitman.resample.NullDistribution;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Evaluates a statistic's draws and summarizes them as tail counts and a CDF. */
 public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob.Summary> {
   /** A rounded CDF then has about as many values as the largest exact one. */
   private static final int CDF_MANTISSA_BITS = 9;
+
+  /** If this many sampled draws tie as the most extreme, little can lie beyond them. */
+  private static final int SURELY_THE_END = 20;
 
   /** What the draws came to. */
   public record Summary(TailCounts counts, Histogram histogram) implements Serializable {
@@ -15,6 +19,42 @@ public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob
       if (!Double.isNaN(draw)) {
         histogram.add(draw);
       }
+    }
+
+    /**
+     * A distribution that is known exactly. Its chances are kept as whole parts of 2^61, so no
+     * p-value is below 4e-19.
+     */
+    public static Summary exactly(Statistic statistic, double[] ascending, double[] chances) {
+      Summary summary =
+          new DrawJob(statistic, new DrawPlan(0, ascending.length, true)).emptySummary();
+      long[] weights =
+          Arrays.stream(chances)
+              .mapToLong(chance -> Math.max(1, Math.round(chance * 0x1p61)))
+              .toArray();
+      for (int i = 0; i < ascending.length; i++) {
+        summary.counts.add(ascending[i], weights[i]);
+      }
+      summary.histogram.addAll(ascending, weights);
+      return summary;
+    }
+
+    /** The p-value that the most extreme data would get, among draws like these. */
+    public double leastPValue(Tail tail, double tolerance) {
+      double[] values = histogram.values();
+      long[] frequencies = histogram.counts();
+      long fewest = Long.MAX_VALUE;
+      for (Tail part : tail.parts()) {
+        double most =
+            Math.max(part.extremeness(values[0]), part.extremeness(values[values.length - 1]));
+        double reach = Double.isFinite(most) ? most - tolerance : most;
+        long tied = 0;
+        for (int i = 0; i < values.length; i++) {
+          tied += part.extremeness(values[i]) >= reach ? frequencies[i] : 0;
+        }
+        fewest = Math.min(fewest, counts.isExact() || tied >= SURELY_THE_END ? tied : 1);
+      }
+      return (double) tail.parts().size() * fewest / counts.ranked();
     }
 
     Summary merge(Summary other) {

@@ -38,6 +38,12 @@ public final class Histogram implements Serializable {
     total++;
   }
 
+  /** Adds ascending values, each this many times. */
+  void addAll(double[] ascending, long[] weights) {
+    total += Arrays.stream(weights).sum();
+    absorb(ascending, weights, ascending.length);
+  }
+
   public Histogram merge(Histogram other) {
     settle();
     other.settle();

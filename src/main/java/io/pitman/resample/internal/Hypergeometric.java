@@ -2,6 +2,8 @@ package io.pitman.resample.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -15,6 +17,7 @@ public final class Hypergeometric implements Serializable {
   private static final double NEGLIGIBLE = 1e-20;
 
   private final long least;
+  private final double[] masses;
   private final double[] cumulative;
 
   public Hypergeometric(long total, long marked, long sampled) {
@@ -32,12 +35,23 @@ public final class Hypergeometric implements Serializable {
     }
     least = low;
     cumulative = new double[(int) (high - low + 1)];
+    masses = new double[cumulative.length];
     double sum = 0;
     for (int i = 0; i < cumulative.length; i++) {
+      masses[i] = mass;
       sum += mass;
       cumulative[i] = sum;
       mass *= stepUp(total, marked, sampled, low + i);
     }
+  }
+
+  /** The chance of each count that is not negligible, in a new map that stays ascending. */
+  public Map<Long, Double> chances() {
+    Map<Long, Double> chances = new TreeMap<>();
+    for (int i = 0; i < masses.length; i++) {
+      chances.put(least + i, masses[i] / cumulative[masses.length - 1]);
+    }
+    return chances;
   }
 
   /** P(k + 1) / P(k). */

@@ -34,8 +34,10 @@ public enum Tail {
     };
   }
 
+  /** Only an infinite statistic gives 0: a p-value too small for a double is the least one. */
   public double normalPValue(double statistic) {
-    return (this == LESS || this == GREATER ? 1 : 2) * Normal.cdf(-extremeness(statistic));
+    double pValue = (this == LESS || this == GREATER ? 1 : 2) * Normal.cdf(-extremeness(statistic));
+    return Double.isFinite(statistic) ? Math.max(Double.MIN_NORMAL, pValue) : pValue;
   }
 
   /** The extremeness beyond which a standard normal statistic rejects. */

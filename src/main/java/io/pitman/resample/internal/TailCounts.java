@@ -12,6 +12,7 @@ public final class TailCounts implements Serializable {
   private final double observed;
   private final double tolerance;
   private final boolean exact;
+  private long values;
   private long defined;
   private long undefined;
   private long above;
@@ -28,16 +29,23 @@ public final class TailCounts implements Serializable {
   public void add(double draw) {
     if (Double.isNaN(draw)) {
       undefined++;
-      return;
+    } else {
+      add(draw, 1);
     }
-    defined++;
-    above += draw > observed + tolerance ? 1 : 0;
-    below += draw < observed - tolerance ? 1 : 0;
-    outside += Math.abs(draw) > Math.abs(observed) + tolerance ? 1 : 0;
-    inside += Math.abs(draw) < Math.abs(observed) - tolerance ? 1 : 0;
+  }
+
+  /** Adds one value that stands for this many assignments. */
+  void add(double draw, long weight) {
+    values++;
+    defined += weight;
+    above += draw > observed + tolerance ? weight : 0;
+    below += draw < observed - tolerance ? weight : 0;
+    outside += Math.abs(draw) > Math.abs(observed) + tolerance ? weight : 0;
+    inside += Math.abs(draw) < Math.abs(observed) - tolerance ? weight : 0;
   }
 
   public TailCounts merge(TailCounts other) {
+    values += other.values;
     defined += other.defined;
     undefined += other.undefined;
     above += other.above;
@@ -52,7 +60,7 @@ public final class TailCounts implements Serializable {
   }
 
   public long drawn() {
-    return defined + undefined;
+    return values + undefined;
   }
 
   public long undefined() {

@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A big table that stays on the cluster. */
 final class BigFrame implements BigTable {
-  private static final int MOST_NEAREST = 10_000_000;
 
   /** Far in a tail the normal density is no guide, and would ask for the whole table. */
   private static final double LEAST_HEIGHT = 1.0 / 16;

@@ -34,7 +34,8 @@ record GroupTask(byte[] analysis, List<ColumnUse> uses, long unlabelled)
       new StructType()
           .add("labels", DataTypes.StringType)
           .add("p", DataTypes.DoubleType)
-          .add("finding", DataTypes.BinaryType);
+          .add("finding", DataTypes.BinaryType)
+          .add("joint", DataTypes.BooleanType);
 
   static List<Row> rows(List<Findings> findings, Groups.Group group, long unlabelled) {
     String labels =
@@ -46,7 +47,8 @@ record GroupTask(byte[] analysis, List<ColumnUse> uses, long unlabelled)
                 finding.warn(Batch.unlabelledWarning(unlabelled));
               }
               finding.dropDistribution();
-              return RowFactory.create(labels, finding.get(Keys.P_VALUE), Bytes.of(finding));
+              return RowFactory.create(
+                  labels, finding.get(Keys.P_VALUE), Bytes.of(finding), finding.is(Keys.JOINT));
             })
         .toList();
   }

@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
@@ -27,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * Multiplicity}.
  */
 final class TableAdjustment {
-  private static final StructType ADJUSTED =
-      new StructType().add("original", DataTypes.DoubleType).add("adjusted", DataTypes.DoubleType);
+  private static final StructType ORIGINAL =
+      new StructType().add("family", DataTypes.BooleanType).add("original", DataTypes.DoubleType);
+  private static final StructType ADJUSTED = ORIGINAL.add("adjusted", DataTypes.DoubleType);
 
   private TableAdjustment() {}
 
@@ -44,41 +46,51 @@ final class TableAdjustment {
     Dataset<Row> shuffled = findings.repartition(partitions, col("labels"));
     Dataset<Row> adjusted =
         shuffled
-            .mapPartitions(new PValues(), Encoders.DOUBLE())
+            .mapPartitions(new PValues(), Encoders.row(ORIGINAL))
             .repartition(1)
             .mapPartitions(new Adjust(method), Encoders.row(ADJUSTED));
     return shuffled
-        .join(adjusted, col("p").equalTo(col("original")), "left")
+        .join(
+            adjusted,
+            col("p").equalTo(col("original")).and(col("joint").equalTo(col("family"))),
+            "left")
         .select(col("finding"), col("adjusted"), col("labels"))
         .map(new Finish(method), Encoders.STRING());
   }
 
-  private record PValues() implements MapPartitionsFunction<Row, Double> {
+  /**
+   * Unlike a projection, this keeps Spark from narrowing the shuffle that the other side shares.
+   */
+  private record PValues() implements MapPartitionsFunction<Row, Row> {
     @Override
-    public Iterator<Double> call(Iterator<Row> rows) {
-      List<Double> pValues = new ArrayList<>();
+    public Iterator<Row> call(Iterator<Row> rows) {
+      List<Row> pValues = new ArrayList<>();
       rows.forEachRemaining(
           row -> {
             if (!row.isNullAt(1)) {
-              pValues.add(row.getDouble(1));
+              pValues.add(RowFactory.create(row.getBoolean(3), row.getDouble(1)));
             }
           });
       return pValues.iterator();
     }
   }
 
-  /** Equal p-values are adjusted alike, so each distinct one is a key. */
-  private record Adjust(Adjustment method) implements MapPartitionsFunction<Double, Row> {
+  /** Equal p-values of a family are adjusted alike, so each distinct one is a key. */
+  private record Adjust(Adjustment method) implements MapPartitionsFunction<Row, Row> {
     @Override
-    public Iterator<Row> call(Iterator<Double> values) {
-      DoubleStream.Builder all = DoubleStream.builder();
-      values.forEachRemaining(all::add);
-      double[] pValues = all.build().sorted().toArray();
+    public Iterator<Row> call(Iterator<Row> rows) {
+      DoubleStream.Builder single = DoubleStream.builder();
+      DoubleStream.Builder joint = DoubleStream.builder();
+      rows.forEachRemaining(row -> (row.getBoolean(0) ? joint : single).add(row.getDouble(1)));
+      return Stream.concat(adjust(false, single.build()), adjust(true, joint.build())).iterator();
+    }
+
+    private Stream<Row> adjust(boolean joint, DoubleStream family) {
+      double[] pValues = family.sorted().toArray();
       double[] adjusted = Multiplicity.adjust(pValues, method);
       return IntStream.range(0, pValues.length)
           .filter(i -> i == 0 || pValues[i] != pValues[i - 1])
-          .mapToObj(i -> RowFactory.create(pValues[i], adjusted[i]))
-          .iterator();
+          .mapToObj(i -> RowFactory.create(joint, pValues[i], adjusted[i]));
     }
   }
 

@@ -49,7 +49,7 @@ record NonlinearModel(
             .toArray(double[][]::new);
     NonlinearModel start =
         new NonlinearModel(
-            model.mean(),
+            model::at,
             rows,
             w == null ? null : w.basis(y.length, "--instruments"),
             model.start(),
@@ -72,7 +72,7 @@ record NonlinearModel(
                     + " of the nonlinear mean on "
                     + Text.quoteAll(x.names())
                     + " is not identified at the fit."));
-    return new NonlinearModel(model.mean(), rows, start.instruments, parameters, y);
+    return new NonlinearModel(model::at, rows, start.instruments, parameters, y);
   }
 
   private double[] means(double[] at) {

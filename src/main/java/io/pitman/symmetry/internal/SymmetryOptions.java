@@ -1,6 +1,7 @@
 package io.pitman.symmetry.internal;
 
 import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.UserCode;
 import io.pitman.symmetry.Symmetry;
 import java.io.Serializable;
 import java.util.List;
@@ -15,6 +16,14 @@ public final class SymmetryOptions {
 
   /** A user's mean function and its starting values. */
   public record Nonlinear(Symmetry.MeanFunction mean, double[] start) implements Serializable {
+    double at(double[] regressors, double[] parameters) {
+      try {
+        return mean.at(regressors, parameters);
+      } catch (Exception e) {
+        throw UserCode.fault("The mean function", e);
+      }
+    }
+
     @Override
     public String toString() {
       return "a nonlinear mean";
