@@ -70,6 +70,11 @@ public abstract class TwoSampleTest<T extends TwoSampleTest<T>> extends Paramete
     return with(TwoSampleOptions.REFERENCE, reference);
   }
 
+  /** Sets which rows a local test relabels; by default the data decide. */
+  public final T withPermute(Permute rows) {
+    return with(TwoSampleOptions.PERMUTE, rows);
+  }
+
   /** Sets the bandwidth of the wild bootstrap's pilot fit; twice the test's by default. */
   public final T withPilotBandwidth(double bandwidth) {
     return with(TwoSampleOptions.PILOT_BANDWIDTH, bandwidth);

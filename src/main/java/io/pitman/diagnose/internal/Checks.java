@@ -104,7 +104,13 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
   private List<Findings> assumptions() {
     Settings shared =
         Settings.NONE.copying(
-            settings, Common.X, Common.CUTOFF, Common.SEED, Common.ALPHA, Common.FIGURES);
+            settings,
+            Common.X,
+            Common.CUTOFF,
+            Common.SEED,
+            Common.ALPHA,
+            Common.FIGURES,
+            Common.DEFAULTS);
     List<Findings> results =
         new ArrayList<>(
             List.of(

@@ -78,7 +78,7 @@ public final class CctBandwidth {
   }
 
   private static double distinctReach(Side side) {
-    double[] distances = Vectors.sorted(Vectors.map(side.distinct(), Math::abs));
+    double[] distances = side.distances();
     return distances[Math.min(LEAST_DISTINCT, distances.length) - 1]
         * (1 + 10 * Window.SAME_DISTANCE);
   }

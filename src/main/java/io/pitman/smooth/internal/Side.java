@@ -5,6 +5,7 @@ import io.pitman.internal.RowOrder;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.Kernel;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -36,6 +37,30 @@ public record Side(double[] x, double[] y, double[] weight) {
 
   double[] distinct() {
     return Vectors.select(x, Vectors.where(x.length, i -> i == 0 || x[i] != x[i - 1]));
+  }
+
+  /** The distances of the distinct values, ascending. */
+  double[] distances() {
+    return Vectors.sorted(Vectors.map(distinct(), Math::abs));
+  }
+
+  /** Whether this many distinct values, or all that there are, have weight at the bandwidth. */
+  public boolean holds(int count, Kernel kernel, double bandwidth) {
+    double[] distances = distances();
+    return kernel.weight(distances[Math.min(count, distances.length) - 1] / bandwidth) > 0;
+  }
+
+  /** A bandwidth that {@link #holds} them: up to the next value, or a step beyond the last. */
+  public double bandwidthHolding(int count, Kernel kernel) {
+    double[] distances = distances();
+    double last = distances[Math.min(count, distances.length) - 1];
+    if (kernel == Kernel.UNIFORM) {
+      return last;
+    }
+    return Arrays.stream(distances)
+        .filter(distance -> distance > 0 && kernel.weight(last / distance) > 0)
+        .findFirst()
+        .orElse(last + last / Math.max(1, distances.length - 1));
   }
 
   public static boolean hasMassPoints(double[] ascending) {

@@ -10,6 +10,7 @@ import static io.pitman.twosample.internal.TwoSampleOptions.FUZZY;
 import static io.pitman.twosample.internal.TwoSampleOptions.KERNEL;
 import static io.pitman.twosample.internal.TwoSampleOptions.KINK;
 import static io.pitman.twosample.internal.TwoSampleOptions.NO_STUDENTIZE;
+import static io.pitman.twosample.internal.TwoSampleOptions.PERMUTE;
 import static io.pitman.twosample.internal.TwoSampleOptions.PILOT_BANDWIDTH;
 import static io.pitman.twosample.internal.TwoSampleOptions.QUANTILE;
 import static io.pitman.twosample.internal.TwoSampleOptions.REFERENCE;
@@ -28,6 +29,7 @@ import io.pitman.analysis.internal.Settings;
 import io.pitman.resample.Reference;
 import io.pitman.resample.internal.Tail;
 import io.pitman.smooth.VarianceType;
+import io.pitman.twosample.Permute;
 import io.pitman.twosample.internal.TwoSampleProcedure.Choice;
 import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Feature;
@@ -64,11 +66,13 @@ final class PlanReader {
   private final TwoSampleProcedure procedure;
   private final Settings settings;
   private final OptionReader options;
+  private final boolean corrected;
 
   PlanReader(TwoSampleProcedure procedure, Settings settings) {
     this.procedure = procedure;
     this.settings = settings;
     this.options = new OptionReader(settings);
+    this.corrected = Common.correctsDefaults(settings);
   }
 
   Plan read() {
@@ -80,7 +84,7 @@ final class PlanReader {
         List.of(QUANTILE, DENOMINATOR, FUZZY, COVARIATES, KINK, VARIANCE, Common.X, AT));
     if (!split.locality().isLocal()) {
       options.refuseUntaken(
-          "without --x and --at", List.of(BANDWIDTH, DEGREE, KERNEL, PILOT_BANDWIDTH));
+          "without --x and --at", List.of(BANDWIDTH, DEGREE, KERNEL, PERMUTE, PILOT_BANDWIDTH));
     }
     Choice<Randomization> randomization = randomization();
     Plan plan =
@@ -91,10 +95,11 @@ final class PlanReader {
             randomization.value(),
             options.takeIfGiven(WEIGHTS).orElse(null),
             !options.take(NO_STUDENTIZE),
-            inference(randomization));
+            inference(randomization),
+            corrected);
     checkFeatures(plan, estimand, randomization);
     checkVariance(plan);
-    options.accept(Common.BY, Common.ADJUST);
+    options.accept(Common.BY, Common.ADJUST, Common.DEFAULTS);
     options.refuseUntaken(
         estimand.circumstance() + " " + randomization.circumstance(), procedure.options());
     return plan;
@@ -103,11 +108,16 @@ final class PlanReader {
   private Choice<Randomization> randomization() {
     Units units =
         new Units(
-            options.takeIfGiven(STRATA).orElse(null), options.takeIfGiven(CLUSTER).orElse(null));
+            options.takeIfGiven(STRATA).orElse(null),
+            options.takeIfGiven(CLUSTER).orElse(null),
+            !corrected);
     Reference reference = options.take(REFERENCE);
     Randomization randomization =
         switch (reference) {
-          case PERMUTATION -> new Permutation(units);
+          case PERMUTATION ->
+              new Permutation(
+                  units,
+                  options.takeIfGiven(PERMUTE).orElse(corrected ? Permute.AUTO : Permute.ALL));
           case NORMAL -> new NormalReference(units);
           case BOOTSTRAP ->
               new WildBootstrap(units, options.takeIfGiven(PILOT_BANDWIDTH).orElse(null));
@@ -115,7 +125,7 @@ final class PlanReader {
               new Subsampling(units, options.takeIfGiven(SUBSAMPLE_SIZE).orElse(null));
         };
     String circumstance = "with --reference " + Option.format(reference);
-    options.refuseUntaken(circumstance, List.of(PILOT_BANDWIDTH, SUBSAMPLE_SIZE));
+    options.refuseUntaken(circumstance, List.of(PERMUTE, PILOT_BANDWIDTH, SUBSAMPLE_SIZE));
     return new Choice<>(randomization, circumstance);
   }
 

@@ -8,6 +8,7 @@ import io.pitman.smooth.Kernel;
 import io.pitman.smooth.VarianceType;
 import io.pitman.twosample.CustomParameter;
 import io.pitman.twosample.Discontinuity;
+import io.pitman.twosample.Permute;
 import java.util.List;
 
 /** The options of rd and compare. */
@@ -43,6 +44,9 @@ public final class TwoSampleOptions {
           "no-studentize", "Permute the plain difference; valid only for equal distributions.");
   public static final Option<Reference> REFERENCE =
       Option.choice("reference", Reference.PERMUTATION, "The reference distribution.");
+  public static final Option<Permute> PERMUTE =
+      Option.choice(
+          "permute", Permute.AUTO, "Relabel every row, as the paper does, or those in the window.");
   public static final Option<Double> PILOT_BANDWIDTH =
       Option.number(
               "pilot-bandwidth",
@@ -92,13 +96,15 @@ public final class TwoSampleOptions {
           Common.TWO_SIDED,
           NO_STUDENTIZE,
           REFERENCE,
+          PERMUTE,
           PILOT_BANDWIDTH,
           SUBSAMPLE_SIZE,
           Common.DRAWS,
           Common.SEED,
           Common.ALPHA,
           Common.BY,
-          Common.ADJUST);
+          Common.ADJUST,
+          Common.DEFAULTS);
 
   private TwoSampleOptions() {}
 }

@@ -16,6 +16,7 @@ import io.pitman.smooth.Bandwidth;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.internal.estimand.Estimand;
+import io.pitman.twosample.internal.run.BandwidthChoice;
 import io.pitman.twosample.internal.run.BigSamples;
 import io.pitman.twosample.internal.run.Plan;
 import io.pitman.twosample.internal.run.TwoSampleRun;
@@ -76,15 +77,17 @@ public abstract class TwoSampleProcedure implements Procedure {
   @Override
   public final BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
     BigSamples.Reduced reduced = BigSamples.reduce(table, plan(settings), context);
-    if (reduced.chosenBandwidth().isEmpty()) {
+    if (reduced.chosen().isEmpty()) {
       return BigTable.Reduction.of(reduced.table(), settings);
     }
+    BandwidthChoice.Chosen chosen = reduced.chosen().get();
     return new BigTable.Reduction(
         reduced.table(),
-        settings.with(BANDWIDTH, Bandwidth.of(reduced.chosenBandwidth().getAsDouble())),
+        settings.with(BANDWIDTH, Bandwidth.of(chosen.bandwidth())),
         findings ->
-            findings
-                .put(Keys.BANDWIDTH_RULE, settings.get(BANDWIDTH).rule())
-                .warn(BigTable.SUBSAMPLED));
+            chosen.explain(
+                findings
+                    .put(Keys.BANDWIDTH_RULE, settings.get(BANDWIDTH).rule())
+                    .note(BigTable.SUBSAMPLED)));
   }
 }

@@ -55,8 +55,13 @@ public interface Estimand {
     return Estimate.of(contrast, observed);
   }
 
+  /** A statistic that suits these data better, if the plain one does not. */
+  default Optional<Adaptation> adapt(OutcomeWindow window, Estimation plain, Estimate estimate) {
+    return Optional.empty();
+  }
+
   /** Warns of data on which the estimate is far from normal, as validity in large samples needs. */
-  default void warnIfDoubtful(OutcomeWindow window, Contrast contrast, Findings findings) {}
+  default void warnIfDoubtful(OutcomeWindow window, Estimate estimate, Findings findings) {}
 
   /** Why the observed data give no estimate. */
   default String whyUndefined(OutcomeWindow window) {

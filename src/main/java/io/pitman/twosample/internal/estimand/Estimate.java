@@ -10,6 +10,10 @@ public record Estimate(Contrast contrast, double value, double standardError) {
         contrast, contrast.numerator(observed), Math.sqrt(contrast.varianceOfEstimate(observed)));
   }
 
+  public Estimate withContrast(Contrast changed) {
+    return new Estimate(changed, value, standardError);
+  }
+
   /** A length on the parameter's scale, over which the statistic changes by a few units. */
   public double step() {
     return standardError > 0 ? standardError : Math.abs(contrast.scale()) * contrast.unit();

@@ -55,6 +55,14 @@ public record Estimation(
     return new Estimation(rows, estimator, outcome, changed, scale, unit, spread);
   }
 
+  Estimation withOutcome(double[] changed) {
+    return new Estimation(rows, estimator, changed, shift, scale, unit, spread);
+  }
+
+  Estimation withEstimator(Function<WindowRows, Estimator> changed) {
+    return new Estimation(rows, changed, outcome, shift, scale, unit, spread);
+  }
+
   /** The contrast of the observed arms, by an estimator made from this one. */
   public Contrast contrast(OutcomeWindow window, Estimator combined, boolean studentized) {
     boolean counted = window.samples.isCollapsed();

@@ -5,10 +5,12 @@ import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.estimator.CountedEstimator;
 import io.pitman.twosample.internal.estimator.Estimator;
 import io.pitman.twosample.internal.estimator.MeanEstimator;
+import io.pitman.twosample.internal.estimator.PooledEstimator;
 import io.pitman.twosample.internal.estimator.RegressionEstimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.WindowRows;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 
 /** The mean: of all rows, or at a point by a local polynomial. */
@@ -40,5 +42,28 @@ public record Mean(LeastSquaresFit fit) implements Regression {
     return window.isPlain() && fit.isDefault()
         ? new MeanEstimator(rows.size())
         : RegressionEstimator.level(rows, window.locality.degree(), fit.varianceIn(window));
+  }
+
+  @Override
+  public Optional<Adaptation> adapt(OutcomeWindow window, Estimation plain, Estimate estimate) {
+    if (window.samples.isLocal() || !fit.isDefault()) {
+      return Optional.empty();
+    }
+    // Where each arm is all of one value, both statistics are at their most extreme.
+    boolean separated =
+        estimate.standardError() == 0 && window.isPlain() && window.layout.units.strata() == null;
+    Estimation pooled =
+        plain.withEstimator(
+            rows ->
+                window.samples.isCollapsed()
+                    ? CountedEstimator.pooledMeans(rows.size())
+                    : new PooledEstimator(rows.weight(), rows.cluster()));
+    return RareEvents.in(window)
+        .map(
+            rare ->
+                new Adaptation(
+                    separated ? plain : pooled,
+                    "The outcome has two values and a group expects fewer than 20 of one, so the test and its confidence set use the pooled score statistic; --variance hc1 gives the paper's test.",
+                    rare));
   }
 }

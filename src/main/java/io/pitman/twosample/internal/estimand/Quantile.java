@@ -2,9 +2,9 @@ package io.pitman.twosample.internal.estimand;
 
 import io.pitman.analysis.internal.Findings;
 import io.pitman.internal.Normal;
+import io.pitman.internal.Shape;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
-import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.estimator.QuantileEstimator;
 import io.pitman.twosample.internal.estimator.QuantileRegressionEstimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
@@ -15,6 +15,13 @@ import java.util.Set;
 
 /** A quantile: of all rows, or at a point by a local polynomial. */
 public record Quantile(double probability) implements Estimand {
+  private static final double DIFFERENT_TRENDS = 16;
+
+  /**
+   * A fit of degree p at a boundary has the precision of a constant on 1 / (p + 1)² of the rows.
+   */
+  private static final double FEWEST_BEYOND = 2;
+
   @Override
   public Set<Feature> supported() {
     return EnumSet.of(Feature.WEIGHTS, Feature.STRATA, Feature.CLUSTERS, Feature.SMOOTHING);
@@ -39,12 +46,58 @@ public record Quantile(double probability) implements Estimand {
                     rows, rows.window(), window.locality.degree(), probability));
   }
 
+  /** A relabelled sample of two trends has two modes, and its quantile falls between them. */
+  @Override
+  public Optional<Adaptation> adapt(OutcomeWindow window, Estimation plain, Estimate estimate) {
+    int degree = window.locality.degree();
+    if (degree == 0) {
+      return Optional.empty();
+    }
+    QuantileRegressionEstimator fit =
+        new QuantileRegressionEstimator(plain.rows(), window.geometry(), degree, probability);
+    QuantileRegressionEstimator.Trend first = fit.trend(window.first, plain.outcome()).orElse(null);
+    QuantileRegressionEstimator.Trend second =
+        fit.trend(window.second(), plain.outcome()).orElse(null);
+    if (first == null || second == null || !plainlyDiffer(window, first, second)) {
+      return Optional.empty();
+    }
+    double[] level =
+        Vectors.generate(
+            window.size(),
+            row -> plain.outcome()[row] - (window.isFirst(row) ? first : second).values()[row]);
+    return Optional.of(
+        new Adaptation(
+            plain.withOutcome(level),
+            "Each sample's own trend was taken out before permuting, because the two trends differ, so the test is valid only in large samples; --permute all gives the paper's test.",
+            null));
+  }
+
+  /** Between equal trends, the gap's variance over the noise is about chi-squared. */
+  private static boolean plainlyDiffer(
+      OutcomeWindow window,
+      QuantileRegressionEstimator.Trend first,
+      QuantileRegressionEstimator.Trend second) {
+    double[] gap =
+        Vectors.generate(window.size(), row -> first.values()[row] - second.values()[row]);
+    return Shape.of(gap, window.weight).variance()
+        > DIFFERENT_TRENDS * (first.noise() + second.noise());
+  }
+
   /** A quantile's error spans about √n ranks, so a longer run of one value there defeats it. */
   @Override
-  public void warnIfDoubtful(OutcomeWindow window, Contrast contrast, Findings findings) {
+  public void warnIfDoubtful(OutcomeWindow window, Estimate estimate, Findings findings) {
     for (boolean inFirst : new boolean[] {true, false}) {
       double[] y =
           Vectors.sorted(Vectors.select(window.column(window.outcome), window.rowsOf(inFirst)));
+      double beyond = Math.min(probability, 1 - probability) * y.length;
+      if (beyond
+          < FEWEST_BEYOND * (window.locality.degree() + 1) * (window.locality.degree() + 1)) {
+        findings.warn(
+            "Too few of the rows "
+                + window.samples.name(inFirst)
+                + " lie beyond the quantile to estimate it well."
+                + NormalLimit.CONSEQUENCE);
+      }
       double quantile = y[(int) (probability * (y.length - 1))];
       if (Vectors.where(y.length, i -> y[i] == quantile).length > 2 * Math.sqrt(y.length)) {
         findings.warn(

@@ -6,6 +6,7 @@ import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
 import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.estimator.CountedEstimator;
+import io.pitman.twosample.internal.estimator.Difference;
 import io.pitman.twosample.internal.estimator.RegressionEstimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
@@ -53,7 +54,17 @@ public record Ratio(LeastSquaresFit fit, String denominator) implements Estimand
   }
 
   @Override
-  public void warnIfDoubtful(OutcomeWindow window, Contrast contrast, Findings findings) {
+  public void warnIfDoubtful(OutcomeWindow window, Estimate estimate, Findings findings) {
+    Contrast contrast = estimate.contrast();
+    Difference ratios = contrast.observe(contrast.y()).orElseThrow();
+    double[] divisors = window.column(denominator);
+    double[] linearized =
+        Vectors.generate(
+            divisors.length,
+            row ->
+                contrast.y()[row]
+                    - (window.isFirst(row) ? ratios.first : ratios.second) * divisors[row]);
+    NormalLimit.warnOfSkew(window, linearized, findings);
     if (window.layout.units.strata() != null) {
       return; // Strata each have their own denominators, which no single t describes.
     }

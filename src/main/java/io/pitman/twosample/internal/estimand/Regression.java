@@ -1,6 +1,8 @@
 package io.pitman.twosample.internal.estimand;
 
+import io.pitman.analysis.internal.Findings;
 import io.pitman.internal.Vectors;
+import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.WindowRows;
 import java.util.List;
@@ -21,6 +23,15 @@ public interface Regression extends Estimand {
 
   default WindowRows rows(OutcomeWindow window) {
     return fit().rows(window, column -> centred(window, column));
+  }
+
+  @Override
+  default void warnIfDoubtful(OutcomeWindow window, Estimate estimate, Findings findings) {
+    Contrast contrast = estimate.contrast();
+    NormalLimit.warnOfSkew(
+        window,
+        treatment().isPresent() ? contrast.outcomeUnder(estimate.value()) : contrast.y(),
+        findings);
   }
 
   @Override

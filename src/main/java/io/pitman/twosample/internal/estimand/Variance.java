@@ -1,6 +1,8 @@
 package io.pitman.twosample.internal.estimand;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.Shape;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.estimator.SpreadEstimator;
@@ -12,6 +14,12 @@ import java.util.Set;
 
 /** The variance. No transformation of the rows moves it by a given amount. */
 public record Variance() implements Estimand {
+  /** In standard errors of the kurtosis, which is itself skewed. */
+  private static final double HEAVY_TAILS = 3.5;
+
+  /** The squared skewness that a sample variance may have. */
+  private static final double MOST_SKEWNESS = 1.0 / 20;
+
   @Override
   public Set<Feature> supported() {
     return EnumSet.of(Feature.STRATA, Feature.CLUSTERS);
@@ -33,6 +41,26 @@ public record Variance() implements Estimand {
         window.samples.orientation(),
         spread * spread,
         spread);
+  }
+
+  /** A sample that misses a long tail understates both its variance and that variance's error. */
+  @Override
+  public void warnIfDoubtful(OutcomeWindow window, Estimate estimate, Findings findings) {
+    double[] y = NormalLimit.withinStrata(window, estimate.contrast().y());
+    for (boolean inFirst : new boolean[] {true, false}) {
+      double[] own = Vectors.centred(Vectors.select(y, window.rowsOf(inFirst)));
+      Shape shape = Shape.of(own);
+      double skewness = Shape.of(Vectors.map(own, value -> value * value)).skewness();
+      boolean longTailed =
+          shape.skewnessScore() > NormalLimit.CLEARLY || shape.kurtosisScore() > HEAVY_TAILS;
+      if (longTailed && skewness * skewness / own.length > MOST_SKEWNESS) {
+        findings.warn(
+            "The outcome has a long tail among the rows "
+                + window.samples.name(inFirst)
+                + ", so its variance is far from normal."
+                + NormalLimit.CONSEQUENCE);
+      }
+    }
   }
 
   @Override

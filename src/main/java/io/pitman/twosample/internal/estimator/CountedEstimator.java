@@ -1,10 +1,24 @@
 package io.pitman.twosample.internal.estimator;
 
+import io.pitman.internal.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Means, or ratios of means, of rows that each stand for many. A sample is given as how many of
  * each row's copies it holds, in place of a bit for each row.
+ *
+ * @param poolsVariance whether the variance is that of means under one distribution
  */
-public record CountedEstimator(double[] denominators) implements Estimator {
+public record CountedEstimator(double[] denominators, boolean poolsVariance) implements Estimator {
+  public CountedEstimator(double[] denominators) {
+    this(denominators, false);
+  }
+
+  public static CountedEstimator pooledMeans(int size) {
+    return new CountedEstimator(Vectors.generate(size, unused -> 1), true);
+  }
+
   @Override
   public boolean isLinear() {
     return true;
@@ -30,6 +44,9 @@ public record CountedEstimator(double[] denominators) implements Estimator {
       public Outcome bind(double[] y) {
         return into -> {
           into.variance = estimate(0, counts[0], y, into) + estimate(1, counts[1], y, into);
+          if (poolsVariance) {
+            into.variance = pooledVariance(counts, y);
+          }
           return Double.isFinite(into.value());
         };
       }
@@ -52,5 +69,13 @@ public record CountedEstimator(double[] denominators) implements Estimator {
     }
     into.set(side, ratio);
     return rows < 2 ? Double.NaN : squares * rows / (rows - 1) / (denominator * denominator);
+  }
+
+  private double pooledVariance(long[][] counts, double[] y) {
+    long[] all =
+        IntStream.range(0, y.length).mapToLong(row -> counts[0][row] + counts[1][row]).toArray();
+    double first = (double) Arrays.stream(counts[0]).sum();
+    double second = (double) Arrays.stream(counts[1]).sum();
+    return estimate(0, all, y, new Difference()) * (first + second) * (1 / first + 1 / second);
   }
 }

@@ -19,6 +19,13 @@ public interface Estimator extends Serializable {
     return 1;
   }
 
+  /**
+   * Whether the variance comes from both sets together, so that one of them may be a single unit.
+   */
+  default boolean poolsVariance() {
+    return false;
+  }
+
   /** An estimator of the same thing that suits an outcome which is new in every draw. */
   default Estimator forChangingOutcomes() {
     return this;

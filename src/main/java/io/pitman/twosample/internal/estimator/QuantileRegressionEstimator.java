@@ -6,6 +6,8 @@ import io.pitman.smooth.internal.LocalFit;
 import io.pitman.smooth.internal.QuantileFit;
 import io.pitman.smooth.internal.Window;
 import io.pitman.twosample.internal.sample.WindowRows;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The intercept of a weighted polynomial quantile fit, with the sandwich variance τ(1 − τ) Σ lᵢ² /
@@ -18,6 +20,41 @@ public record QuantileRegressionEstimator(WindowRows rows, Window window, int de
    * exact ties.
    */
   private static final double NUDGE = 1e-8;
+
+  /**
+   * One set's fitted polynomial less its intercept.
+   *
+   * @param values at every row of the window
+   * @param noise the variance that the set's own rows would leave in a constant fitted to them
+   */
+  public record Trend(double[] values, double noise) {}
+
+  public Optional<Trend> trend(long[] members, double[] y) {
+    LocalFit fit = new LocalFit(window, degree, 0);
+    QuantileFit solver = new QuantileFit(fit, tau);
+    double[] values = new double[y.length];
+    if (!fit.select(members)) {
+      return Optional.empty();
+    }
+    fit.gather(nudged(y), values);
+    if (!solver.solve(values)) {
+      return Optional.empty();
+    }
+    fit.gather(y, values);
+    double[] coefficients = solver.interpolate(values);
+    double intercept = Vectors.dot(window.functional(degree, 0), coefficients);
+    double[] weights = Arrays.copyOf(fit.weight(), fit.size());
+    double error = solver.sparsity(QuantileFit.hallSheatherConstant(tau)) / Vectors.sum(weights);
+    return Optional.of(
+        new Trend(
+            Vectors.map(window.abscissa(), at -> LocalFit.polynomial(coefficients, at) - intercept),
+            tau * (1 - tau) * error * error * Vectors.dot(weights, weights)));
+  }
+
+  private static double[] nudged(double[] y) {
+    double nudge = NUDGE * Math.max(Vectors.max(y) - Vectors.min(y), Double.MIN_NORMAL / NUDGE);
+    return Vectors.generate(y.length, i -> y[i] + nudge * (Hashing.mix(i + 1L) * 0x1p-63));
+  }
 
   @Override
   public double costPerRow() {
@@ -40,9 +77,7 @@ public record QuantileRegressionEstimator(WindowRows rows, Window window, int de
 
       @Override
       public Outcome bind(double[] y) {
-        double nudge = NUDGE * Math.max(Vectors.max(y) - Vectors.min(y), Double.MIN_NORMAL / NUDGE);
-        double[] nudged =
-            Vectors.generate(y.length, i -> y[i] + nudge * (Hashing.mix(i + 1L) * 0x1p-63));
+        double[] nudged = nudged(y);
         return into -> {
           scores.clear();
           boolean defined = estimate(0, y, nudged, into) && estimate(1, y, nudged, into);

@@ -1,18 +1,32 @@
 package io.pitman.twosample.internal.estimator;
 
+import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
+import io.pitman.twosample.internal.sample.Strata;
+import io.pitman.twosample.internal.sample.WindowRows;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The average of the strata's differences, weighted by their shares of the rows.
+ * The average of the strata's differences, weighted by their shares.
  *
  * @param starts each stratum's first row, and the end of the last
- * @param fromSpread whether the variance comes from the spread of the differences, as it must when
- *     some arm has one unit
+ * @param fromSpread the strata whose variance comes from the spread of their differences
  */
 public record StratifiedEstimator(
-    Estimator[] strata, int[] starts, double[] shares, boolean fromSpread) implements Estimator {
+    Estimator[] strata, int[] starts, double[] shares, boolean[] fromSpread) implements Estimator {
+  public static StratifiedEstimator of(
+      Strata strata, WindowRows rows, Function<WindowRows, Estimator> within) {
+    Estimator[] parts = new Estimator[strata.count()];
+    Arrays.setAll(parts, s -> within.apply(rows.slice(strata.starts()[s], strata.starts()[s + 1])));
+    return new StratifiedEstimator(
+        parts,
+        strata.starts(),
+        strata.shares(),
+        parts[0].poolsVariance() ? new boolean[parts.length] : strata.small());
+  }
+
   @Override
   public boolean isLinear() {
     return strata[0].isLinear();
@@ -33,6 +47,7 @@ public record StratifiedEstimator(
             .toArray(long[][]::new);
     long[][] seconds = Arrays.stream(firsts).map(long[]::clone).toArray(long[][]::new);
     double[] differences = new double[count];
+    int[] small = Vectors.where(count, s -> fromSpread[s]);
     Difference part = new Difference();
     return new Workspace() {
       @Override
@@ -63,24 +78,26 @@ public record StratifiedEstimator(
             }
             into.first += shares[s] * part.first;
             into.second += shares[s] * part.second;
-            into.variance += shares[s] * shares[s] * part.variance;
+            into.variance += fromSpread[s] ? 0 : shares[s] * shares[s] * part.variance;
             differences[s] = part.value();
           }
-          if (fromSpread) {
-            into.variance = spread(differences, into.value());
-          }
+          into.variance += spread(small, differences, into.value());
           return true;
         };
       }
     };
   }
 
-  private double spread(double[] differences, double average) {
+  /** What the small strata add to the variance (compare Pashley and Miratrix 2021). */
+  private double spread(int[] small, double[] differences, double average) {
     double sum = 0;
-    for (int s = 0; s < shares.length; s++) {
+    for (int s : small) {
       double term = shares[s] * (differences[s] - average);
       sum += term * term;
     }
-    return shares.length < 2 ? Double.NaN : sum * shares.length / (shares.length - 1);
+    if (small.length == 1) {
+      return shares.length == 1 ? Double.NaN : sum;
+    }
+    return small.length == 0 ? 0 : sum * small.length / (small.length - 1);
   }
 }

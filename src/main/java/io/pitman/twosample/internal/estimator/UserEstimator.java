@@ -1,5 +1,8 @@
 package io.pitman.twosample.internal.estimator;
 
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.analysis.internal.UserCode;
 import io.pitman.internal.Vectors;
 import io.pitman.twosample.CustomParameter;
 import io.pitman.twosample.internal.sample.WindowRows;
@@ -39,7 +42,11 @@ public record UserEstimator(WindowRows rows, CustomParameter parameter) implemen
   private CustomParameter.Estimate apply(double[] y, int[] sample) {
     double[][] columns = new double[1 + rows.others().length][];
     Arrays.setAll(columns, j -> Vectors.select(j == 0 ? y : rows.others()[j - 1], sample));
-    return parameter.apply(columns);
+    try {
+      return requireNonNull(parameter.apply(columns), "it returned null");
+    } catch (Exception e) {
+      throw UserCode.fault("The custom parameter", e);
+    }
   }
 
   private double jackknife(double[] y, int[] sample) {

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import io.pitman.resample.Reference;
 import io.pitman.resample.internal.ArmRelabelling;
 import io.pitman.resample.internal.Relabelling;
+import io.pitman.twosample.Permute;
 import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.draw.CountScheme;
 import io.pitman.twosample.internal.draw.DrawScheme;
@@ -22,8 +24,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Relabels the units, within their strata. */
-public record Permutation(Units units) implements Randomization {
+/**
+ * Relabels the units, within their strata.
+ *
+ * @param scope which units take part, where there is a window
+ */
+public record Permutation(Units units, Permute scope) implements Randomization {
   @Override
   public Set<Feature> supported() {
     return EnumSet.of(
@@ -72,14 +78,34 @@ public record Permutation(Units units) implements Randomization {
     if (window.samples.isCollapsed()) {
       return Optional.of(new CountScheme(contrast));
     }
+    boolean inWindow = window.samples.isLocal() && staysInWindow(window.layout, findings);
     List<Relabelling.Block> blocks =
         window.layout.strata.stream()
             .map(
                 stratum ->
-                    new Relabelling.Block(
-                        stratum.total(), stratum.units()[0], stratum.totalShown()))
+                    inWindow
+                        ? new Relabelling.Block(
+                            stratum.totalShown(), stratum.shown()[0], stratum.totalShown())
+                        : new Relabelling.Block(
+                            stratum.total(), stratum.units()[0], stratum.totalShown()))
             .toList();
     return Optional.of(PermutationScheme.of(contrast, window, new Relabelling(blocks)));
+  }
+
+  private boolean staysInWindow(Layout layout, Findings findings) {
+    boolean chosen = scope == Permute.AUTO && WindowShare.of(layout).isFarFromDraws();
+    if (chosen) {
+      findings.note(
+          "Labels were permuted within the window, because its share of treated rows is far from the whole file's; --permute all gives the paper's test.");
+    }
+    boolean inWindow = chosen || scope == Permute.WINDOW;
+    findings.put(Keys.PERMUTE, Text.word(inWindow ? Permute.WINDOW : Permute.ALL));
+    return inWindow;
+  }
+
+  @Override
+  public boolean adaptsEstimand() {
+    return scope != Permute.ALL;
   }
 
   /** Relabels the layout's units among any number of arms. */

@@ -8,9 +8,11 @@ import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Estimation;
 import io.pitman.twosample.internal.estimand.Feature;
 import io.pitman.twosample.internal.estimator.Estimator;
+import io.pitman.twosample.internal.estimator.StratifiedEstimator;
 import io.pitman.twosample.internal.sample.Layout;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
+import io.pitman.twosample.internal.sample.Strata;
 import io.pitman.twosample.internal.sample.Units;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +39,14 @@ public interface Randomization {
     return true;
   }
 
+  /**
+   * Whether an estimand may change its statistic to suit the data. The comparators stay as
+   * published.
+   */
+  default boolean adaptsEstimand() {
+    return false;
+  }
+
   default boolean suits(Estimand estimand) {
     return true;
   }
@@ -56,7 +66,10 @@ public interface Randomization {
 
   /** The estimator of the whole window. */
   default Estimator combine(Estimation estimation, OutcomeWindow window) {
-    return Strata.combine(estimation, window);
+    if (units().strata() == null) {
+      return estimation.estimator().apply(estimation.rows());
+    }
+    return StratifiedEstimator.of(Strata.of(window), estimation.rows(), estimation.estimator());
   }
 
   /** How a study draws new samples like these. */

@@ -1,17 +1,25 @@
 package io.pitman.twosample.internal.randomization;
 
 import io.pitman.analysis.internal.Groups;
+import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.sample.Samples;
 import io.pitman.twosample.internal.sample.Units;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How a study draws a new sample: from each pool, as many units as it holds, with replacement. */
 public record Resampler(List<Pool> pools) implements Serializable {
+  /** Drawing from fewer units than this shrinks their variance by more than a tenth. */
+  private static final int FEWEST_IN_POOL = 10;
+
   /**
    * Units that can stand in for one another.
    *
@@ -20,22 +28,56 @@ public record Resampler(List<Pool> pools) implements Serializable {
    */
   public record Pool(List<int[]> units, List<String> renamed) implements Serializable {}
 
+  /**
+   * Units are drawn within each stratum and arm, as they were assigned. Many small strata, such as
+   * pairs, are drawn whole.
+   */
   static Resampler of(Samples samples, Units units, boolean fixedArmSizes) {
-    List<String> columns = units.columns();
-    List<int[]> all =
-        columns.isEmpty()
-            ? IntStream.range(0, samples.arm().length).mapToObj(row -> new int[] {row}).toList()
-            : Groups.of(samples.table(), columns.subList(0, 1)).stream()
-                .map(Groups.Group::rows)
-                .toList();
-    boolean byArm = fixedArmSizes && units.strata() == null;
-    Map<Integer, List<int[]>> pools =
-        all.stream()
+    List<int[]> assigned = rowsBy(samples, units.clusters());
+    List<String> clusters = Stream.ofNullable(units.clusters()).toList();
+    if (units.strata() == null) {
+      return new Resampler(
+          split(assigned, row -> fixedArmSizes ? -samples.arm()[row] : 0).stream()
+              .map(arm -> new Pool(arm, clusters))
+              .toList());
+    }
+    int[] codes = samples.codes(units.strata());
+    List<List<List<int[]>>> strata =
+        split(assigned, row -> codes[row]).stream()
+            .map(stratum -> split(stratum, row -> -samples.arm()[row]))
+            .toList();
+    int[] small =
+        Vectors.where(
+            strata.size(),
+            s ->
+                units.firstRules()
+                    || strata.get(s).stream().anyMatch(arm -> arm.size() < FEWEST_IN_POOL));
+    int[] whole = units.firstRules() || small.length >= FEWEST_IN_POOL ? small : new int[0];
+    List<Pool> pools = new ArrayList<>();
+    for (int s : Vectors.where(strata.size(), s -> Arrays.binarySearch(whole, s) < 0)) {
+      strata.get(s).forEach(arm -> pools.add(new Pool(arm, clusters)));
+    }
+    if (whole.length > 0) {
+      List<int[]> rows = rowsBy(samples, units.strata());
+      pools.add(new Pool(Arrays.stream(whole).mapToObj(rows::get).toList(), units.columns()));
+    }
+    return new Resampler(pools);
+  }
+
+  /** The rows of each label; without a column, each row alone. */
+  private static List<int[]> rowsBy(Samples samples, @Nullable String column) {
+    return column == null
+        ? IntStream.range(0, samples.arm().length).mapToObj(row -> new int[] {row}).toList()
+        : Groups.of(samples.table(), List.of(column)).stream().map(Groups.Group::rows).toList();
+  }
+
+  /** Groups units by a key of their first row, in the key's order. */
+  private static List<List<int[]>> split(List<int[]> units, IntUnaryOperator key) {
+    return List.copyOf(
+        units.stream()
             .collect(
                 Collectors.groupingBy(
-                    unit -> byArm ? -samples.arm()[unit[0]] : 0,
-                    TreeMap::new,
-                    Collectors.toList()));
-    return new Resampler(pools.values().stream().map(pool -> new Pool(pool, columns)).toList());
+                    unit -> key.applyAsInt(unit[0]), TreeMap::new, Collectors.toList()))
+            .values());
   }
 }

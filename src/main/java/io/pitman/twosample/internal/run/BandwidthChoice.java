@@ -1,39 +1,75 @@
 package io.pitman.twosample.internal.run;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Findings;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.Kernel;
 import io.pitman.smooth.internal.CctBandwidth;
 import io.pitman.smooth.internal.IkBandwidth;
 import io.pitman.smooth.internal.Side;
-import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
+import java.util.OptionalDouble;
 
 /** Applies the bandwidth rule that suits the design, once, to the observed data. */
-record BandwidthChoice(Samples samples, Estimand estimand) {
+public record BandwidthChoice(Samples samples, Plan plan) {
+  /** A bandwidth, and whether it is wider than the rule's. */
+  public record Chosen(double bandwidth, boolean widened) {
+    public void explain(Findings findings) {
+      if (widened) {
+        findings.note(
+            "The bandwidth was widened to hold enough distinct values on each side for the fit; give a number with --bandwidth for another.");
+      }
+    }
+  }
+
   /**
    * With fewer of the rows than this on one side of the point, the fits are in effect one-sided.
    */
   private static final double BOUNDARY_SHARE = 0.01;
 
-  /** The bandwidth; infinite where the estimate is not local. */
-  double forOutcome(String outcome) {
+  /** The bandwidth is infinite where the estimate is not local. */
+  Chosen forOutcome(String outcome) {
     if (!samples.isLocal()) {
-      return Double.POSITIVE_INFINITY;
+      return new Chosen(Double.POSITIVE_INFINITY, false);
     }
-    return samples.locality().bandwidth().value().orElseGet(() -> select(outcome));
+    OptionalDouble given = samples.locality().bandwidth().value();
+    return given.isPresent() ? new Chosen(given.getAsDouble(), false) : select(outcome, 1);
   }
 
-  double select(String outcome) {
+  /** For a table of which these rows are the given share. */
+  Chosen select(String outcome, double share) {
     double[] y = samples.table().numbers(outcome);
     Side first = side(outcome, true);
     Side second = side(outcome, false);
     if (Vectors.min(y) == Vectors.max(y) && first.isFlat() && second.isFlat()) {
       throw OutcomeWindow.constantOutcome(outcome, "");
     }
-    return estimand.bandwidthFactor() * forMeans(first, second);
+    int wanted = samples.locality().degree() + 2;
+    Kernel kernel = samples.locality().kernel();
+    double least =
+        plan.adapts()
+            ? Math.max(
+                first.bandwidthHolding(wanted, kernel), second.bandwidthHolding(wanted, kernel))
+            : 0;
+    double optimal;
+    try {
+      optimal =
+          plan.estimand().bandwidthFactor()
+              * forMeans(first, second)
+              * StrictMath.pow(share, rate());
+    } catch (InputException e) {
+      // The rules' own pilot fits need more distinct values than the test does.
+      if (least == 0 || !Side.hasMassPoints(first.x()) || !Side.hasMassPoints(second.x())) {
+        throw e;
+      }
+      return new Chosen(least, true);
+    }
+    boolean enough =
+        !plan.adapts()
+            || (first.holds(wanted, kernel, optimal) && second.holds(wanted, kernel, optimal));
+    return enough ? new Chosen(optimal, false) : new Chosen(least, true);
   }
 
   private double forMeans(Side first, Side second) {
@@ -41,7 +77,8 @@ record BandwidthChoice(Samples samples, Estimand estimand) {
     if (samples.locality().isCutoff()) {
       return isIk()
           ? IkBandwidth.atCutoff(first, second, kernel)
-          : CctBandwidth.atCutoff(first, second, kernel, targetDegree(), estimand.derivative());
+          : CctBandwidth.atCutoff(
+              first, second, kernel, targetDegree(), plan.estimand().derivative());
     }
     if (isIk()) {
       return IkBandwidth.atPoint(first, second, kernel, isInterior());
@@ -52,7 +89,7 @@ record BandwidthChoice(Samples samples, Estimand estimand) {
   }
 
   /** The bandwidth shrinks as the number of rows to minus this power. */
-  double rate() {
+  private double rate() {
     boolean localLinear = isIk() || (!samples.locality().isCutoff() && isInterior());
     return 1.0 / (2 * (localLinear ? 1 : targetDegree()) + 3);
   }
@@ -63,7 +100,7 @@ record BandwidthChoice(Samples samples, Estimand estimand) {
 
   /** Fitting one degree more than the target corrects the bias. */
   private int targetDegree() {
-    return Math.max(estimand.derivative(), samples.locality().degree() - 1);
+    return Math.max(plan.estimand().derivative(), samples.locality().degree() - 1);
   }
 
   private boolean isInterior() {
@@ -87,7 +124,7 @@ record BandwidthChoice(Samples samples, Estimand estimand) {
     }
     return Side.of(
         Vectors.select(samples.offset(), rows),
-        estimand.outcomeForBandwidth(samples.table(), outcome, rows),
+        plan.estimand().outcomeForBandwidth(samples.table(), outcome, rows),
         Vectors.select(weights, rows));
   }
 }

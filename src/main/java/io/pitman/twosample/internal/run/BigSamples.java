@@ -7,8 +7,8 @@ import io.pitman.table.Table;
 import io.pitman.twosample.internal.estimand.Feature;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.Samples;
+import io.pitman.twosample.internal.sample.Strata;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * What a two-sample test needs of a big table: a window and counts, or the counts of repeated
@@ -21,17 +21,19 @@ public final class BigSamples {
   private static final int MOST_DISTINCT = 1_000_000;
 
   /** The rows to test in place of the table, and the bandwidth if it was chosen on the way. */
-  public record Reduced(Table table, OptionalDouble chosenBandwidth) {
+  public record Reduced(Table table, Optional<BandwidthChoice.Chosen> chosen) {
     static Reduced to(Table table) {
-      return new Reduced(table, OptionalDouble.empty());
+      return new Reduced(table, Optional.empty());
     }
   }
 
   private BigSamples() {}
 
   public static Reduced reduce(BigTable table, Plan plan, Context context) {
-    if (plan.outcomes().size() > 1) {
-      return Reduced.to(table.all()); // Max-T lays its outcomes out together.
+    // Max-T lays its outcomes out together, and weighted strata need every weight.
+    if (plan.outcomes().size() > 1
+        || Strata.areWeighted(plan.randomization().units(), plan.weights())) {
+      return Reduced.to(table.all());
     }
     return plan.locality().isLocal()
         ? window(table, plan, context)
@@ -40,20 +42,21 @@ public final class BigSamples {
 
   private static Reduced window(BigTable table, Plan plan, Context context) {
     Locality locality = plan.locality();
-    OptionalDouble given = locality.bandwidth().value();
-    double bandwidth = given.orElseGet(() -> chooseOnSubsample(table, plan, context));
+    Optional<BandwidthChoice.Chosen> chosen =
+        locality.bandwidth().value().isPresent()
+            ? Optional.empty()
+            : Optional.of(chooseOnSubsample(table, plan, context));
+    double bandwidth =
+        locality.bandwidth().value().orElseGet(() -> chosen.orElseThrow().bandwidth());
     double radius = Math.max(plan.randomization().reach(bandwidth), plan.split().hole());
-    return new Reduced(
-        table.near(locality.x(), locality.point(), radius),
-        given.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(bandwidth));
+    return new Reduced(table.near(locality.x(), locality.point(), radius), chosen);
   }
 
-  private static double chooseOnSubsample(BigTable table, Plan plan, Context context) {
+  private static BandwidthChoice.Chosen chooseOnSubsample(
+      BigTable table, Plan plan, Context context) {
     Samples sample =
         plan.samples(table.subsample(plan.columns(), plan.inference().seed(), context));
-    BandwidthChoice choice = new BandwidthChoice(sample, plan.estimand());
-    return choice.select(plan.outcomes().get(0))
-        * StrictMath.pow(table.subsampleRate(), choice.rate());
+    return new BandwidthChoice(sample, plan).select(plan.outcomes().get(0), table.subsampleRate());
   }
 
   /** Counts stand in only for rows that differ in nothing but their values. */

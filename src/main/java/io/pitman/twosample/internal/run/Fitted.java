@@ -7,23 +7,33 @@ import io.pitman.internal.Text;
 import io.pitman.smooth.internal.Side;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.estimand.Adaptation;
 import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Estimate;
 import io.pitman.twosample.internal.estimand.Estimation;
+import io.pitman.twosample.internal.estimand.RareEvents;
 import io.pitman.twosample.internal.estimator.Difference;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** One outcome's estimate on the observed data, written into its findings. */
-record Fitted(OutcomeWindow window, Estimand estimand, Estimate estimate, Findings findings) {
+/**
+ * One outcome's estimate on the observed data, written into its findings.
+ *
+ * @param rareEvents null unless the outcome is a rare event, and is tested as one
+ */
+record Fitted(
+    OutcomeWindow window,
+    Estimand estimand,
+    Estimate estimate,
+    @Nullable RareEvents rareEvents,
+    Findings findings) {
   static Fitted of(Plan plan, OutcomeWindow window) {
     Estimand estimand = plan.estimand();
     Estimation estimation = estimand.prepare(window);
-    Contrast contrast =
-        estimation.contrast(
-            window, plan.randomization().combine(estimation, window), plan.studentized());
+    Contrast contrast = contrast(plan, estimation, window);
     Difference observed =
         contrast
             .observe(contrast.y())
@@ -42,7 +52,22 @@ record Fitted(OutcomeWindow window, Estimand estimand, Estimate estimate, Findin
       findings.warn(
           "The standard error is 0, because the outcome does not vary where it is estimated.");
     }
-    estimand.warnIfDoubtful(window, contrast, findings);
+    Adaptation adaptation =
+        plan.adapts() && plan.studentized() && plan.randomization().adaptsEstimand()
+            ? estimand
+                .adapt(window, estimation, estimate)
+                .filter(found -> found.rareEvents() == null || takesScoreTest(plan))
+                .orElse(null)
+            : null;
+    RareEvents rare = adaptation == null ? null : adaptation.rareEvents();
+    if (rare == null) {
+      estimand.warnIfDoubtful(window, estimate, findings);
+    }
+    FewUnits.warn(window, findings);
+    if (adaptation != null) {
+      findings.note(adaptation.note());
+      estimate = estimate.withContrast(contrast(plan, adaptation.estimation(), window));
+    }
     describeRows(window, findings);
     if (window.samples.isLocal()) {
       describeWindow(window, findings);
@@ -50,7 +75,18 @@ record Fitted(OutcomeWindow window, Estimand estimand, Estimate estimate, Findin
         findings.add(FitFigure.of(window, estimand));
       }
     }
-    return new Fitted(window, estimand, estimate, findings);
+    return new Fitted(window, estimand, estimate, rare, findings);
+  }
+
+  private static Contrast contrast(Plan plan, Estimation estimation, OutcomeWindow window) {
+    return estimation.contrast(
+        window, plan.randomization().combine(estimation, window), plan.studentized());
+  }
+
+  /** The score test has no draws for max-T to share, and no randomized form. */
+  private static boolean takesScoreTest(Plan plan) {
+    return plan.inference().uniform() == null
+        && (plan.outcomes().size() == 1 || plan.inference().nullValue() == 0);
   }
 
   Contrast contrast() {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A two-sample test with its options read. Nothing past this sees an option.
  *
  * @param weights the column of row weights; null if there are none
+ * @param adapts whether defaults follow the data, as they did not in release 0.1
  */
 public record Plan(
     List<String> outcomes,
@@ -28,7 +29,8 @@ public record Plan(
     Randomization randomization,
     @Nullable String weights,
     boolean studentized,
-    Inference inference) {
+    Inference inference,
+    boolean adapts) {
   public Locality locality() {
     return split.locality();
   }

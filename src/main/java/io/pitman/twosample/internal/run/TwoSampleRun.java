@@ -12,23 +12,23 @@ import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.analysis.internal.Resampling;
 import io.pitman.internal.Text;
 import io.pitman.resample.ConfidenceSet;
+import io.pitman.resample.Reference;
 import io.pitman.resample.internal.Curve;
 import io.pitman.resample.internal.DrawJob;
 import io.pitman.resample.internal.InversionJob;
 import io.pitman.resample.internal.MaxTJob;
 import io.pitman.resample.internal.SetSearch;
-import io.pitman.resample.internal.Tail;
 import io.pitman.table.Table;
 import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.draw.DrawScheme;
 import io.pitman.twosample.internal.draw.TwoSampleCurves;
 import io.pitman.twosample.internal.draw.TwoSampleStatistic;
 import io.pitman.twosample.internal.estimand.Estimate;
+import io.pitman.twosample.internal.estimand.RareEvents;
 import io.pitman.twosample.internal.sample.Layout;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,34 +51,48 @@ public final class TwoSampleRun {
 
   public Findings single() {
     String outcome = plan.outcomes().get(0);
-    double bandwidth = bandwidth(outcome);
-    Fitted fitted = Fitted.of(plan, new OutcomeWindow(layout(bandwidth), bandwidth, outcome));
+    BandwidthChoice.Chosen bandwidth = bandwidth(outcome);
+    Fitted fitted = fit(layout(bandwidth.bandwidth()), bandwidth, outcome);
+    RareEvents rare = fitted.rareEvents();
+    if (rare != null && inference.nullValue() != 0) {
+      return scoreTest(fitted, rare);
+    }
     return statistic(fitted)
-        .map(
-            statistic ->
-                finish(
-                    fitted,
-                    statistic,
-                    Resampling.draw(statistic, inference.tail(), inference, context)))
+        .map(statistic -> finish(fitted, statistic, draw(fitted, statistic)))
         .orElseGet(() -> normal(fitted));
+  }
+
+  private Fitted fit(Layout layout, BandwidthChoice.Chosen bandwidth, String outcome) {
+    Fitted fitted = Fitted.of(plan, new OutcomeWindow(layout, bandwidth.bandwidth(), outcome));
+    bandwidth.explain(fitted.findings());
+    return fitted;
+  }
+
+  private DrawJob.Summary draw(Fitted fitted, TwoSampleStatistic statistic) {
+    return Optional.ofNullable(fitted.rareEvents())
+        .filter(unused -> statistic.assignments() > inference.draws())
+        .flatMap(rare -> rare.exactDistribution(statistic))
+        .orElseGet(() -> Resampling.draw(statistic, inference.tail(), inference, context));
   }
 
   /** All outcomes on one layout, so that each draw relabels the same rows for all of them. */
   public List<Findings> jointly() {
     Map<String, Findings> results = new HashMap<>();
-    Map<String, Double> bandwidths = new LinkedHashMap<>();
+    Map<String, BandwidthChoice.Chosen> bandwidths = new LinkedHashMap<>();
     for (String outcome : plan.outcomes()) {
       attempt(outcome, results, () -> bandwidths.put(outcome, bandwidth(outcome)));
     }
     List<Fitted> fits = new ArrayList<>();
     if (!bandwidths.isEmpty()) {
-      Layout layout = layout(Collections.max(bandwidths.values()));
+      Layout layout =
+          layout(
+              bandwidths.values().stream()
+                  .mapToDouble(BandwidthChoice.Chosen::bandwidth)
+                  .max()
+                  .orElseThrow());
       bandwidths.forEach(
           (outcome, bandwidth) ->
-              attempt(
-                  outcome,
-                  results,
-                  () -> fits.add(Fitted.of(plan, new OutcomeWindow(layout, bandwidth, outcome)))));
+              attempt(outcome, results, () -> fits.add(fit(layout, bandwidth, outcome))));
     }
     if (!fits.isEmpty()) {
       stepDown(fits);
@@ -114,8 +128,8 @@ public final class TwoSampleRun {
     }
   }
 
-  private double bandwidth(String outcome) {
-    return new BandwidthChoice(samples, plan.estimand()).forOutcome(outcome);
+  private BandwidthChoice.Chosen bandwidth(String outcome) {
+    return new BandwidthChoice(samples, plan).forOutcome(outcome);
   }
 
   private Layout layout(double radius) {
@@ -132,11 +146,7 @@ public final class TwoSampleRun {
 
   private Findings normal(Fitted fitted) {
     double statistic = studentized(fitted);
-    fitted
-        .findings()
-        .decide(statistic, inference.tail().normalPValue(statistic), inference.alpha())
-        .put(Keys.P_LESS, Tail.LESS.normalPValue(statistic))
-        .put(Keys.P_GREATER, Tail.GREATER.normalPValue(statistic));
+    Resampling.recordNormal(fitted.findings(), statistic, inference);
     if (inference.confidenceSet()) {
       Estimate estimate = fitted.estimate();
       Curve curve =
@@ -151,6 +161,18 @@ public final class TwoSampleRun {
     return annotate(fitted, statistic);
   }
 
+  /** No relabelling keeps rates that differ, so there is nothing to draw. */
+  private Findings scoreTest(Fitted fitted, RareEvents rare) {
+    double statistic = rare.score(inference.nullValue());
+    Resampling.recordNormal(fitted.findings(), statistic, inference);
+    if (inference.confidenceSet()) {
+      fitted.findings().attach(rare.confidenceSet(inference.tail(), inference.alpha(), false));
+    }
+    return annotate(fitted, statistic)
+        .put(Keys.TITLE, "Two-sample comparison: score test")
+        .put(Keys.REFERENCE, Text.word(Reference.NORMAL));
+  }
+
   private double studentized(Fitted fitted) {
     double[] observed = fitted.contrast().studentizing().observedUnder(inference.nullValue());
     return Contrast.ratio(observed[0], observed[1]);
@@ -158,7 +180,14 @@ public final class TwoSampleRun {
 
   private Findings finish(Fitted fitted, TwoSampleStatistic statistic, DrawJob.Summary summary) {
     Resampling.recordSigned(fitted.findings(), statistic, summary, inference.tail(), inference);
-    if (inference.confidenceSet()) {
+    RareEvents rare = fitted.rareEvents();
+    if (inference.confidenceSet() && rare != null) {
+      fitted
+          .findings()
+          .attach(
+              rare.confidenceSet(
+                  inference.tail(), inference.alpha(), !fitted.findings().is(Keys.REJECT)));
+    } else if (inference.confidenceSet()) {
       fitted.findings().attach(SetSearch.map(invert(fitted, statistic), fitted.estimate()::at));
     }
     return annotate(fitted, plan.studentized() ? statistic.observed() : studentized(fitted));

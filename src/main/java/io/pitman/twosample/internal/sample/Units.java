@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strata the column; null if there are none
  * @param clusters likewise
+ * @param firstRules whether strata are treated as in release 0.1
  */
-public record Units(@Nullable String strata, @Nullable String clusters) {
+public record Units(@Nullable String strata, @Nullable String clusters, boolean firstRules) {
   public List<String> columns() {
     return Stream.of(strata, clusters).filter(Objects::nonNull).toList();
   }

@@ -32,7 +32,7 @@ class ArmsTest {
             null,
             List.of());
     return Permutation.amongArms(
-        new Layout(samples, new Units("s", null), List.of("y"), Double.POSITIVE_INFINITY));
+        new Layout(samples, new Units("s", null, false), List.of("y"), Double.POSITIVE_INFINITY));
   }
 
   private static Map<String, Long> tally(DrawPlan plan) {

@@ -1,0 +1,13 @@
+package io.pitman.twosample.internal.estimand;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Another statistic for the same estimate, on data where the paper's own would mislead.
+ *
+ * @param estimation what the draws are to use
+ * @param note what was chosen and why, and how to get the paper's test
+ * @param rareEvents the tests that stand in for shifting an outcome of two values; null for any
+ *     other
+ */
+public record Adaptation(Estimation estimation, String note, @Nullable RareEvents rareEvents) {}

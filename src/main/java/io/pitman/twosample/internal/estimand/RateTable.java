@@ -1,0 +1,33 @@
+package io.pitman.twosample.internal.estimand;
+
+/** Two arms' shares of events and their effective sizes. */
+record RateTable(double firstRate, double firstSize, double secondRate, double secondSize) {
+  private static final int BISECTIONS = 64;
+
+  /**
+   * The variance of the difference at the likeliest rates that differ by delta (Miettinen and
+   * Nurminen 1985).
+   */
+  double varianceUnder(double delta) {
+    double low = Math.max(0, -delta);
+    double high = Math.min(1, 1 - delta);
+    for (int step = 0; step < BISECTIONS; step++) {
+      double middle = (low + high) / 2;
+      if (firstSize * slope(firstRate, middle + delta) + secondSize * slope(secondRate, middle)
+          > 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    double total = firstSize + secondSize;
+    return Math.max(0, (low + delta) * (1 - low - delta) / firstSize + low * (1 - low) / secondSize)
+        * total
+        / (total - 1);
+  }
+
+  /** Of a row's log likelihood. */
+  private static double slope(double observed, double rate) {
+    return (observed > 0 ? observed / rate : 0) - (observed < 1 ? (1 - observed) / (1 - rate) : 0);
+  }
+}
