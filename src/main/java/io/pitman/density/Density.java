@@ -44,6 +44,14 @@ public final class Density extends ParameterTest<Density> {
     CJM
   }
 
+  /** What to do with a running variable whose values repeat, as whole-number scores do. */
+  public enum Ties {
+    /** Spreads each value's rows over its cell, by the seed, if the values lie on a lattice. */
+    AUTO,
+    /** Takes the values as they are, as the papers do. */
+    KEEP
+  }
+
   private Density(Analysis analysis) {
     super(analysis);
   }
@@ -76,6 +84,11 @@ public final class Density extends ParameterTest<Density> {
   /** Sets the degree of the permutation test's equivalent kernel; 1 by default. */
   public Density withDegree(int degree) {
     return with(DensityOptions.DEGREE, (long) degree);
+  }
+
+  /** Sets what is done with repeated values; by default those on a lattice are spread. */
+  public Density withTies(Ties rule) {
+    return with(DensityOptions.TIES, rule);
   }
 
   /** Sets the permutation test's kernel; triangular by default. */

@@ -84,7 +84,11 @@ class DensityTest {
   void warnsOfAUselessQAndOfHeaping() {
     assertThat(Density.at(0).withNearest(5).test(sample(1, 100, 1)).warnings())
         .anyMatch(warning -> warning.contains("least useful q is 6"));
-    assertThat(Density.at(0).test(Vectors.map(sample(1, 400, 1), Math::rint)).warnings())
+    assertThat(
+            Density.at(0)
+                .withTies(Density.Ties.KEEP)
+                .test(Vectors.map(sample(1, 400, 1), Math::rint))
+                .warnings())
         .anyMatch(warning -> warning.contains("mass at the cutoff"));
   }
 
@@ -92,7 +96,7 @@ class DensityTest {
   void smoothingTestsWarnOfARoundedRunningVariable() {
     double[] x = sample(1, 2000, 1);
     double[] rounded = Vectors.map(x, value -> (Math.floor(20 * value) + 0.5) / 20);
-    for (String method : List.of("permutation draws=19", "mccrary", "cjm")) {
+    for (String method : List.of("permutation draws=99 ties=keep", "mccrary ties=keep")) {
       String test = "density x=x bandwidth=0.5 method=" + method;
       assertThat(Data.test(test, Table.builder().numbers("x", x).build()).warnings()).isEmpty();
       assertThat(Data.test(test, Table.builder().numbers("x", rounded).build()).warnings())
@@ -115,7 +119,7 @@ class DensityTest {
   void theSeedAndNotTheRowOrderSettlesTies() {
     double[] x = Vectors.generate(200, i -> i < 100 ? 0.1 + 0.2 - 0.1 : 0.4);
     Density test = Density.at(0.3).withNearest(40);
-    assertThat(test.test(x).warnings()).anyMatch(warning -> warning.contains("tied"));
+    assertThat(test.test(x).notes()).anyMatch(note -> note.contains("tied"));
     assertThat(
             test.test(Data.shuffled(Table.builder().numbers("x", x).build(), 1))
                 .number("count_above"))

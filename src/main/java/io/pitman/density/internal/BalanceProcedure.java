@@ -22,7 +22,6 @@ import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
 import io.pitman.resample.internal.DrawRandom;
 import io.pitman.resample.internal.Subsets;
-import io.pitman.smooth.internal.AdaptiveDensity;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import java.util.ArrayList;
@@ -34,8 +33,6 @@ import java.util.stream.Stream;
 /** The balance command: Canay and Kamat's test for each covariate, and for all jointly. */
 public final class BalanceProcedure implements Procedure {
   private static final long serialVersionUID = 1L;
-
-  private static final int LEAST_Q = 10;
 
   @Override
   public String name() {
@@ -63,7 +60,8 @@ public final class BalanceProcedure implements Procedure {
         Common.SEED,
         Common.ALPHA,
         Common.BY,
-        Common.ADJUST);
+        Common.ADJUST,
+        Common.DEFAULTS);
   }
 
   @Override
@@ -115,6 +113,7 @@ public final class BalanceProcedure implements Procedure {
                   settings.with(NEAREST, q),
                   context);
             });
+    tested.forEach(result -> joint.warnAll(result.warnings()));
     results.add(joint.put(Keys.JOINT, true));
     return results;
   }
@@ -149,10 +148,9 @@ public final class BalanceProcedure implements Procedure {
     int[] above = Vectors.where(offset.length, row -> offset[row] >= 0);
     int[] below = Vectors.where(offset.length, row -> offset[row] < 0);
     int fewer = Math.min(above.length, below.length);
-    long q =
-        settings
-            .find(NEAREST)
-            .orElseGet(() -> Math.min(fewer, ruleOfThumb(offset, columns.get(0), findings)));
+    BalanceWindow window =
+        new BalanceWindow(offset, columns.get(0), Common.correctsDefaults(settings));
+    long q = settings.find(NEAREST).orElseGet(() -> window.choose(fewer, findings));
     if (q > fewer) {
       throw new InputException(
           "--q "
@@ -161,15 +159,22 @@ public final class BalanceProcedure implements Procedure {
               + Text.count(fewer, "row")
               + " on one side of the cutoff. Make it smaller.");
     }
+    if (covariates.size() == 1) {
+      window.warnOfTrend((int) q, findings);
+    }
     DrawRandom random = context.random(settings, "ties");
     int[] rows =
         Stream.of(above, below)
             .flatMapToInt(
                 side -> nearest(side, offset, (int) q, columns, settings, random, findings))
             .toArray();
+    boolean standardizes = columns.size() > 1 && Common.correctsDefaults(settings);
     BalanceStatistic statistic =
         BalanceStatistic.of(
-            columns.stream().map(column -> Vectors.select(column, rows)).toList(),
+            columns.stream()
+                .map(column -> Vectors.select(column, rows))
+                .map(column -> standardizes ? BalanceStatistic.standardized(column) : column)
+                .toList(),
             context.random(settings, "directions"));
     return Resampling.upperTail(findings.put(Keys.Q, q), statistic, Inference.of(settings), context)
         .put(Keys.N, (long) table.rows())
@@ -187,7 +192,7 @@ public final class BalanceProcedure implements Procedure {
     NearestRows nearest =
         NearestRows.of(
             Vectors.map(Vectors.select(offset, side), Math::abs), q, settings.get(Common.CUTOFF));
-    nearest.warnOfTies(findings, q);
+    nearest.noteTies(findings);
     int[] tied = Vectors.select(side, nearest.tied());
     int[] byValue =
         Vectors.select(
@@ -199,32 +204,5 @@ public final class BalanceProcedure implements Procedure {
         Arrays.stream(Vectors.select(side, nearest.nearer())),
         Arrays.stream(
             Vectors.select(byValue, Vectors.where(tied.length, i -> Bits.has(chosen, i)))));
-  }
-
-  /** ⌈f(0)·var(x)·√(10(1 − ρ²))·n^¾ / ln n⌉, between 10 and n^0.9 / ln n. */
-  private static long ruleOfThumb(double[] offset, double[] covariate, Findings findings) {
-    int n = offset.length;
-    double[] x = Vectors.centred(offset);
-    double[] w = Vectors.centred(covariate);
-    double covariance = Vectors.sum(Vectors.generate(n, i -> x[i] * w[i])) / (n - 1);
-    double unexplained =
-        Math.max(0, 1 - covariance * covariance / (Vectors.variance(x) * Vectors.variance(w)));
-    AdaptiveDensity density = new AdaptiveDensity(n);
-    density.fit(Vectors.sorted(offset), n, 0);
-    double q =
-        Math.ceil(
-            density.at(0)
-                * Vectors.variance(x)
-                * Math.sqrt(10 * unexplained)
-                * StrictMath.pow(n, 0.75)
-                / StrictMath.log(n));
-    double cap = Math.ceil(StrictMath.pow(n, 0.9) / StrictMath.log(n));
-    if (q > cap && q >= LEAST_Q) {
-      findings.warn(
-          "The rule for q, which grows with the units of x, reached its cap of "
-              + Text.number(cap)
-              + ". A covariate that trends with x may then seem unbalanced; try a smaller --q too.");
-    }
-    return (long) (q < LEAST_Q ? LEAST_Q : Math.min(q, cap));
   }
 }

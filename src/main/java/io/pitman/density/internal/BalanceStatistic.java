@@ -53,6 +53,15 @@ record BalanceStatistic(int[][] orders, int[][] weights, long[] above) implement
     return new BalanceStatistic(orders, weights, Bits.of(size, i -> canonical[i] < size / 2));
   }
 
+  /** Without this, the covariate with the largest units would decide every direction. */
+  static double[] standardized(double[] column) {
+    double[] sorted = Vectors.sorted(column); // For sums in a fixed order.
+    double mean = Vectors.mean(sorted);
+    double deviation = Vectors.standardDeviation(sorted);
+    boolean constant = sorted[0] == sorted[sorted.length - 1];
+    return Vectors.map(column, value -> constant ? 0 : (value - mean) / deviation);
+  }
+
   private int size() {
     return orders[0].length;
   }

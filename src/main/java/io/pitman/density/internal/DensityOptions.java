@@ -23,6 +23,11 @@ public final class DensityOptions {
           .orElse(1L);
   public static final Option<Kernel> KERNEL =
       Option.choice("kernel", Kernel.TRIANGULAR, "The permutation test's kernel.");
+  public static final Option<Density.Ties> TIES =
+      Option.choice(
+          "ties",
+          Density.Ties.AUTO,
+          "Spread whole-number or rounded scores over their cells, or keep them.");
   public static final Option<List<String>> COVARIATES =
       Option.names("covariates", "The covariates to test.").takingVectors();
 

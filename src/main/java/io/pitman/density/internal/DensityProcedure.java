@@ -6,30 +6,38 @@ import static io.pitman.density.internal.DensityOptions.KERNEL;
 import static io.pitman.density.internal.DensityOptions.METHOD;
 import static io.pitman.density.internal.DensityOptions.NEAREST;
 import static io.pitman.density.internal.DensityOptions.RATIO;
+import static io.pitman.density.internal.DensityOptions.TIES;
 
+import io.pitman.InputException;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
+import io.pitman.analysis.internal.Repeats;
+import io.pitman.analysis.internal.Resampling;
 import io.pitman.analysis.internal.Running;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.density.Density;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
-import io.pitman.resample.internal.Tail;
 import io.pitman.smooth.internal.Side;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The density command. */
 public final class DensityProcedure implements Procedure {
   private static final long serialVersionUID = 1L;
+
+  /** A lattice with more values than this is as good as continuous. */
+  private static final int MOST_CELLS = 1_000_000;
 
   @Override
   public String name() {
@@ -58,6 +66,7 @@ public final class DensityProcedure implements Procedure {
         BANDWIDTH,
         DEGREE,
         KERNEL,
+        TIES,
         RATIO,
         Common.CONFIDENCE_SET,
         Common.ALTERNATIVE,
@@ -66,7 +75,8 @@ public final class DensityProcedure implements Procedure {
         Common.SEED,
         Common.ALPHA,
         Common.BY,
-        Common.ADJUST);
+        Common.ADJUST,
+        Common.DEFAULTS);
   }
 
   @Override
@@ -90,6 +100,7 @@ public final class DensityProcedure implements Procedure {
           Common.TWO_SIDED,
           Common.DRAWS);
     }
+    
     if (settings.has(RATIO)) {
       settings.with(RATIO, settings.get(RATIO));
     }
@@ -113,6 +124,33 @@ public final class DensityProcedure implements Procedure {
   @Override
   public List<Findings> run(Table table, Settings settings, Context context) {
     double[] offset = Running.offsets(table, settings);
+    Findings findings = describe(settings);
+    Optional<ScoreCells> cells = cellsToSpread(table, offset, settings);
+    if (cells.isPresent()) {
+      new LatticeTest(cells.get(), settings, context).run(findings);
+    } else {
+      runAsGiven(findings, table, offset, settings, context);
+    }
+    if (settings.get(Common.FIGURES) && !Frequencies.present(table)) {
+      findings.add(CutoffHistogram.of(offset, settings.get(Common.X), settings.get(Common.CUTOFF)));
+    }
+    return List.of(findings);
+  }
+
+  private static boolean spreads(Settings settings) {
+    return settings.get(TIES) == Density.Ties.AUTO && Common.correctsDefaults(settings);
+  }
+
+  private static Optional<ScoreCells> cellsToSpread(Table table, double[] offset, Settings settings) {
+    if (!spreads(settings) || !ScoreCells.isLattice(offset, Frequencies.of(table))) {
+      return Optional.empty();
+    }
+    // That test allows for repeats, but its bandwidth takes 23 values a side, however far they reach.
+    return Optional.of(ScoreCells.of(offset, Frequencies.of(table)))
+        .filter(cells -> settings.get(METHOD) != Density.Method.CJM || (!settings.has(BANDWIDTH) && cells.isCoarse()));
+  }
+
+  private Findings describe(Settings settings) {
     Density.Method method = settings.get(METHOD);
     String title =
         switch (method) {
@@ -122,19 +160,24 @@ public final class DensityProcedure implements Procedure {
           case CJM -> "Cattaneo, Jansson and Ma's test";
         };
     double ratio = settings.get(RATIO);
-    Findings findings =
-        new Findings(name())
-            .describe(
-                "Continuity of a density: " + title,
-                "the density of "
-                    + Text.quote(settings.get(Common.X))
-                    + (ratio == 1 ? " is continuous" : " is multiplied by " + Text.exact(ratio))
-                    + " at "
-                    + Text.exact(settings.get(Common.CUTOFF)))
-            .put(Keys.METHOD, Option.format(method))
-            .put(Keys.ALTERNATIVE, Option.format(settings.get(Common.ALTERNATIVE)));
+    return new Findings(name())
+        .describe(
+            "Continuity of a density: " + title,
+            "the density of "
+                + Text.quote(settings.get(Common.X))
+                + (ratio == 1 ? " is continuous" : " is multiplied by " + Text.exact(ratio))
+                + " at "
+                + Text.exact(settings.get(Common.CUTOFF)))
+        .put(Keys.METHOD, Option.format(method))
+        .put(Keys.ALTERNATIVE, Option.format(settings.get(Common.ALTERNATIVE)));
+  }
+
+  private static void runAsGiven(
+      Findings findings, Table table, double[] offset, Settings settings, Context context) {
+    Density.Method method = settings.get(METHOD);
+    boolean sound = method == Density.Method.CJM && ScoreCells.isLattice(offset, Frequencies.of(table)) && !ScoreCells.of(offset, Frequencies.of(table)).isCoarse();
     long atCutoff = Frequencies.count(table, row -> offset[row] == 0);
-    if (atCutoff > 1) {
+    if (atCutoff > 1 && !sound) {
       findings.warn(
           "There is mass at the cutoff: "
               + Text.count(atCutoff, "row")
@@ -149,17 +192,52 @@ public final class DensityProcedure implements Procedure {
       case MCCRARY -> McCraryTest.run(findings, rows, settings);
       case CJM -> new CjmTest(rows).run(findings, settings);
     }
-    if (method != Density.Method.SIGN) {
+    if (method != Density.Method.SIGN && !sound) {
       warnOfMassPoints(findings, rows, settings);
     }
-    if (settings.get(Common.FIGURES) && !Frequencies.present(table)) {
-      findings.add(CutoffHistogram.of(offset, settings.get(Common.X), settings.get(Common.CUTOFF)));
-    }
-    return List.of(findings);
   }
 
   @Override
   public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    if (!spreads(settings) || settings.get(METHOD) == Density.Method.CJM) { return reduceAsGiven(table, settings, context);
+    }
+    BigTable.Reduction near;
+    try {
+      near = reduceAsGiven(table, settings, context);
+    } catch (InputException tooMany) {
+      return cells(table, settings).orElseThrow(() -> tooMany);
+    }
+    // The rows near the cutoff mostly rule a lattice out, which saves a scan.
+    Optional<BigTable.Reduction> cells =
+        mayBeLattice(near.table(), settings) ? cells(table, settings) : Optional.empty();
+    return cells.orElse(
+        new BigTable.Reduction(
+            near.table(), near.settings().with(TIES, Density.Ties.KEEP), near.annotation()));
+  }
+
+  private static double[] offsets(Table table, Settings settings) {
+    double cutoff = settings.get(Common.CUTOFF);
+    return Vectors.map(table.numbers(settings.get(Common.X)), x -> x - cutoff + 0.0);
+  }
+
+  /** A few of the values may be far ones that stand in for the rest. */
+  private static boolean mayBeLattice(Table near, Settings settings) {
+    double[] offset = offsets(near, settings);
+    return Arrays.stream(offset).distinct().limit(2 * ScoreCells.JUDGED).count()
+            < 2 * ScoreCells.JUDGED
+        || ScoreCells.isLattice(offset, Frequencies.of(near));
+  }
+
+  /** Each value with its count, if they lie on a lattice. */
+  private Optional<BigTable.Reduction> cells(BigTable table, Settings settings) {
+    return table
+        .forCollapsing(MOST_CELLS)
+        .flatMap(rows -> Repeats.collapse(rows, columns(settings), MOST_CELLS))
+        .filter(counts -> ScoreCells.isLattice(offsets(counts, settings), Frequencies.of(counts)))
+        .map(counts -> BigTable.Reduction.of(counts, settings));
+  }
+
+  private BigTable.Reduction reduceAsGiven(BigTable table, Settings settings, Context context) {
     if (settings.get(METHOD) == Density.Method.PERMUTATION) {
       return JumpTest.reduce(table, settings, context, columns(settings));
     }
@@ -201,14 +279,9 @@ public final class DensityProcedure implements Procedure {
   /** Records a test whose statistic is standard normal under the null. */
   static void decideNormal(
       Findings findings, double estimate, double standardError, Settings settings) {
-    double statistic = estimate / standardError;
-    double pValue = Common.tail(settings).normalPValue(statistic);
-    findings
-        .put(Keys.ESTIMATE, estimate)
-        .put(Keys.STD_ERROR, standardError)
-        .decide(statistic, pValue, settings.get(Common.ALPHA))
-        .put(Keys.P_LESS, Tail.LESS.normalPValue(statistic))
-        .put(Keys.P_GREATER, Tail.GREATER.normalPValue(statistic))
-        .put(Keys.P_ASYMPTOTIC, pValue);
+    Resampling.recordNormal(
+        findings.put(Keys.ESTIMATE, estimate).put(Keys.STD_ERROR, standardError),
+        estimate / standardError,
+        Inference.of(settings));
   }
 }

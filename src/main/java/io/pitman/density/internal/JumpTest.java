@@ -68,7 +68,7 @@ final class JumpTest {
    * steepest slope of a normal density is added to the estimated one, which keeps the bandwidth
    * finite on a flat density.
    */
-  private static double select(double[] ascending, Kernel kernel) {
+  static double select(double[] ascending, Kernel kernel) {
     double deviation = Vectors.standardDeviation(ascending);
     double quartiles = Vectors.interquartileRangeType2(ascending) / 1.349;
     double spread = quartiles > 0 ? Math.min(deviation, quartiles) : deviation;
@@ -106,7 +106,7 @@ final class JumpTest {
   }
 
   /** A distance beyond which no row takes part in the test of this ratio. */
-  private static double reach(double bandwidth, double ratio) {
+  static double reach(double bandwidth, double ratio) {
     return 2 * bandwidth * Math.max(ratio, 1 / ratio);
   }
 
@@ -140,7 +140,7 @@ final class JumpTest {
         settings.with(DensityOptions.BANDWIDTH, bandwidth),
         findings -> {
           if (!settings.has(DensityOptions.BANDWIDTH)) {
-            findings.warn(BigTable.SUBSAMPLED);
+            findings.note(BigTable.SUBSAMPLED);
           }
         });
   }

@@ -1,7 +1,6 @@
 package io.pitman.density.internal;
 
 import io.pitman.analysis.internal.Findings;
-import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.internal.WeightedSelection;
 import io.pitman.resample.internal.Statistic;
@@ -51,16 +50,10 @@ record NearestRows(int[] nearer, int[] tied, int places) {
     return buffer.valueAt(size, k);
   }
 
-  void warnOfTies(Findings findings, int q) {
+  void noteTies(Findings findings) {
     if (tied.length > places) {
-      findings.warn(
-          "At rank "
-              + Text.count(q)
-              + ", "
-              + Text.count(tied.length, "row")
-              + " are tied in distance from the cutoff, and the seed chose "
-              + Text.count(places)
-              + " of them.");
+      findings.note(
+          "More rows are tied in distance from the cutoff than q has room for, and the seed chose among them.");
     }
   }
 }

@@ -13,9 +13,12 @@ import io.pitman.resample.internal.Hypergeometric;
 import io.pitman.resample.internal.Tail;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.special.Beta;
 
 /** Bugni and Canay's approximate sign test: equations 5 to 14, with q from their Appendix D. */
 final class SignTest {
+  private static final double FAR_TAIL = 1e-6;
+
   private SignTest() {}
 
   static void run(
@@ -48,7 +51,7 @@ final class SignTest {
                     nearest.tied().length,
                     tiedAbove,
                     nearest.places()));
-    nearest.warnOfTies(findings, q);
+    nearest.noteTies(findings);
 
     Tail tail = Common.tail(settings);
     int sides = tail == Tail.ABSOLUTE ? 2 : 1;
@@ -126,6 +129,10 @@ final class SignTest {
    */
   private static double cdf(int q, int count) {
     double value = new BinomialDistribution(null, q, 0.5).cumulativeProbability(count);
+    if (value < FAR_TAIL && count >= 0) {
+      // The library takes the upper tail from 1, which leaves a small value no digits.
+      value = Math.max(Double.MIN_NORMAL, Beta.regularizedBeta(0.5, q - count, count + 1.0));
+    }
     return q <= 40 ? Math.scalb(Math.rint(Math.scalb(value, q)), -q) : value;
   }
 }

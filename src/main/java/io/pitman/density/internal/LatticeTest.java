@@ -1,0 +1,103 @@
+package io.pitman.density.internal;
+
+import io.pitman.analysis.internal.BigTable;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Vectors;
+
+/**
+ * Runs a density test on a lattice, where a score at the cutoff would otherwise be nearer than any
+ * below it.
+ */
+record LatticeTest(ScoreCells cells, Settings settings, Context context) {
+  /** The bias, in standard errors, that the step between the two cells may give the sign test. */
+  private static final double MOST_BIAS = 0.4;
+
+  /** A fit within fewer cells than this sees their steps, and not the density's slope. */
+  private static final double FEWEST_CELLS = 4;
+
+  /** Enough that the sign test can reject at the usual levels. */
+  private static final int LEAST_Q = 9;
+
+  void run(Findings findings) {
+ long key = context.within("cells").key(settings.get(Common.SEED));
+    switch (settings.get(DensityOptions.METHOD)) {
+      case SIGN -> sign(findings, key);
+      case PERMUTATION -> permutation(findings, key);
+      case MCCRARY ->
+          McCraryTest.run(findings, Vectors.sorted(spread(findings, reachOfAll(), key)), settings);
+      case CJM -> new CjmTest(Vectors.sorted(spread(findings, Double.POSITIVE_INFINITY, key))).run(findings, settings);
+    }
+  }
+
+  private double[] spread(Findings findings, double radius, long key) {
+    findings.note(
+        "The running variable takes repeated values on a lattice, so each value's rows were spread over its cell by the seed; --ties keep gives the paper's test.");
+    return cells.spread(radius, key);
+  }
+
+  /** Finite for a big table, so that the limit on rows applies. */
+  private double reachOfAll() {
+    return cells.rows() > BigTable.ROWS ? Double.MAX_VALUE : Double.POSITIVE_INFINITY;
+  }
+
+  private void sign(Findings findings, long key) {
+    BigTable.Moments moments = cells.moments();
+    double alpha = settings.get(Common.ALPHA);
+    // As in the rule of thumb, a normal density stands in for the true one.
+    double slope = Math.abs(moments.mean()) / (moments.deviation() * moments.deviation());
+    // Spreading follows the data's own slope, but rows that stay at their values do not.
+    double relativeStep = cells.step() * Math.max(slope, cells.isCentred() ? Math.abs(cells.trend().clearSlope()) : 0);
+    double most = StrictMath.pow(2 * MOST_BIAS / relativeStep, 2);
+    long q =
+        settings
+            .find(DensityOptions.NEAREST)
+            .orElseGet(
+                () -> {
+                  long rule =
+                      SignTest.ruleOfThumb(
+                          moments.count(), moments.mean(), moments.deviation(), alpha);
+                  return (long) Math.min(rule, Math.max(LEAST_Q, most));
+                });
+    if (q > 2 * most) {
+      findings.warn(
+          "The scores are so coarse that a smooth density would also differ between the two beside the cutoff, so the test can reject too often.");
+    }
+    Settings fixed = settings.with(DensityOptions.NEAREST, q);
+    // With the cutoff midway between two values, the paper's own choice among ties is fair.
+    double radius = cells.radiusHolding(q);
+    double[] offsets = cells.isCentred() ? cells.repeated(radius) : spread(findings, radius, key);
+    SignTest.run(findings, offsets, cells.rows(), fixed, context);
+  }
+
+  private void permutation(Findings findings, long key) {
+    double bandwidth = settings.find(DensityOptions.BANDWIDTH).orElseGet(() -> bandwidth(key));
+    double radius =
+        settings.get(Common.CONFIDENCE_SET)
+            ? reachOfAll()
+            : JumpTest.reach(bandwidth, settings.get(DensityOptions.RATIO));
+    new JumpTest(
+            Vectors.sorted(spread(findings, radius, key)),
+            cells.rows(),
+            settings.with(DensityOptions.BANDWIDTH, bandwidth),
+            context)
+        .run(findings);
+  }
+
+  private double bandwidth(long key) {
+    double share =
+        cells.rows() > BigTable.ROWS ? (double) BigTable.SUBSAMPLE_ROWS / cells.rows() : 1;
+    ScoreCells thinned =
+        new ScoreCells(
+            cells.values(),
+            Vectors.map(cells.counts(), count -> Math.ceil(count * share)),
+            cells.firstAbove());
+    double[] rows = Vectors.sorted(thinned.spread(Double.POSITIVE_INFINITY, key));
+    double rule =
+        JumpTest.select(rows, settings.get(DensityOptions.KERNEL)) * StrictMath.cbrt(share);
+    double shorterSide = Math.min(-rows[0], rows[rows.length - 1]);
+    return Math.max(rule, Math.min(FEWEST_CELLS * cells.step(), shorterSide));
+  }
+}
