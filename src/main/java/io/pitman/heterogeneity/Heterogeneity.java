@@ -14,7 +14,8 @@ import java.util.List;
  *
  * <p>The default is the Khmaladze-transformed permutation test of Chung and Olivares,
  * "Non-Parametric Hypothesis Testing with a Nuisance Parameter", which is asymptotically valid
- * although the constant is estimated.
+ * although the constant is estimated. Unless a method or a shift is set, tied, bounded or skewed
+ * outcomes get a test that suits them, and {@link TestResult#notes} says which.
  *
  * <pre>{@code
  * TestResult result = Heterogeneity.of("revenue", "variant").withTreated("new").test(table);
@@ -87,7 +88,7 @@ public final class Heterogeneity extends HypothesisTest<Heterogeneity> {
     return with(HeterogeneityOptions.METHOD, method);
   }
 
-  /** Sets how the shift is estimated; by the difference in means by default. */
+  /** Sets how the shift is estimated; by default the outcomes' shape decides. */
   public Heterogeneity withShift(Shift estimator) {
     return with(HeterogeneityOptions.SHIFT, estimator);
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pitman.Data;
 import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Groups;
 import io.pitman.internal.Normal;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -25,6 +27,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class HeterogeneityTest {
@@ -36,7 +39,8 @@ class HeterogeneityTest {
     MOSTLY_ZEROS
   }
 
-  private static final Heterogeneity TEST = Heterogeneity.of("y", "g").withDraws(9);
+  private static final Heterogeneity TEST =
+      Heterogeneity.of("y", "g").withMethod(Heterogeneity.Method.KHMALADZE).withDraws(9);
 
   private static double[] sample(Random random, Shape shape, int rows) {
     return Vectors.generate(
@@ -189,7 +193,9 @@ class HeterogeneityTest {
 
   @Test
   void aBinaryOutcomeIsSentToFrtCiWhichHoldsItsSizeOnCounts() {
-    assertThatThrownBy(() -> Data.test("heterogeneity y=t group=g", Data.mixed(1, 100, false)))
+    assertThatThrownBy(
+            () ->
+                Data.test("heterogeneity y=t group=g method=khmaladze", Data.mixed(1, 100, false)))
         .hasMessageContaining("frt-ci");
     long rejections =
         LongStream.range(0, 100)
@@ -235,18 +241,43 @@ class HeterogeneityTest {
     assertThat(result.statistic()).isCloseTo(6 * Math.sqrt(2), within(1e-12));
   }
 
-  @Test
-  void warnsWhereItsSizeIsInDoubt() {
+  @ParameterizedTest
+  @CsvSource({
+    "NORMAL, ''",
+    "LOGNORMAL, --shift trimmed",
+    "BOUNDED, --method frt-ci",
+    "LEFT_SKEWED, --method frt-ci",
+    "COUNTS, --method frt-ci",
+    "MOSTLY_ZEROS, --method frt-ci"
+  })
+  void theDefaultSuitsTheOutcomesAndThePapersTestWarns(String kind, String option) {
     Random random = new Random(3);
-    assertThat(
-            TEST.test(sample(random, Shape.LOGNORMAL, 80), sample(random, Shape.LOGNORMAL, 120))
-                .warnings())
-        .anyMatch(warning -> warning.contains("skewed"));
-    assertThat(
-            TEST.test(
-                    sample(random, Shape.MOSTLY_ZEROS, 80), sample(random, Shape.MOSTLY_ZEROS, 120))
-                .warnings())
-        .anyMatch(warning -> warning.contains("tied"));
+    Supplier<double[]> group =
+        () ->
+            switch (kind) {
+              case "BOUNDED" -> random.doubles(200).toArray();
+              case "LEFT_SKEWED" -> Vectors.map(sample(random, Shape.LOGNORMAL, 200), y -> -y);
+              default -> sample(random, Shape.valueOf(kind), 200);
+            };
+    Table table = Groups.stack(group.get(), group.get());
+    String test = "heterogeneity y=y group=group draws=19 ";
+    TestResult chosen = Data.test(test.strip(), table);
+    TestResult named =
+        Data.test((test + option.replace("--", "").replace(' ', '=')).strip(), table);
+    assertThat(chosen.statistic()).isEqualTo(named.statistic());
+    assertThat(chosen.pValue()).isEqualTo(named.pValue());
+    assertThat(chosen.warnings()).noneMatch(warning -> warning.contains("too often"));
+    int remarks = option.isEmpty() ? 0 : 1;
+    assertThat(chosen.notes())
+        .hasSize(remarks)
+        .allMatch(note -> note.contains(option) && note.contains("--method khmaladze"));
+    assertThat(Data.test(test + "method=khmaladze", table).warnings())
+        .hasSize(remarks)
+        .allMatch(warning -> warning.contains(option));
+  }
+
+  @Test
+  void theNaiveTestSaysThatItIsInvalid() {
     assertThat(
             TEST.withMethod(Heterogeneity.Method.NAIVE_KS)
                 .test(Data.mixed(1, 50, false))

@@ -29,17 +29,29 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
    */
   private static final int LEAST_DISTINCT = 4;
 
-  private static final double STRONG_SKEWNESS = 1.5;
-
-  /**
-   * From this share of the controls at one value, the theory for continuous outcomes is a poor
-   * guide.
-   */
-  private static final double HEAVY_TIE_SHARE = 0.1;
-
   private static final double[] PROBABILITIES = Vectors.generate(19, k -> (k + 1) / 20.0);
 
+  /** With neither a method nor a shift given, the outcomes choose them. */
   Findings run() {
+    OutcomeShape shape = OutcomeShape.of(experiment);
+    if (shape == OutcomeShape.REGULAR
+        || settings.has(METHOD)
+        || settings.has(SHIFT)
+        || !Common.correctsDefaults(settings)) {
+      return runAsAsked(shape);
+    }
+    return new ConstantEffectTest(
+            experiment, settings.with(METHOD, shape.method).with(SHIFT, shape.shift), context)
+        .runAsAsked(shape)
+        .note(
+            "The test is that of "
+                + shape.option()
+                + ", because "
+                + shape.reason
+                + "; --method khmaladze gives the paper's test.");
+  }
+
+  private Findings runAsAsked(OutcomeShape shape) {
     Heterogeneity.Method method = settings.get(METHOD);
     Heterogeneity.Shift estimator =
         settings.get(SHIFT) instanceof Heterogeneity.Shift chosen
@@ -89,6 +101,18 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
               QuantileProcessStatistic.bootstrap(experiment),
               Inference.of(settings),
               context);
+    }
+    boolean suits = shape.method == Heterogeneity.Method.KHMALADZE && robust;
+    if (method == Heterogeneity.Method.KHMALADZE
+        && shape != OutcomeShape.REGULAR
+        && !suits
+        && !(settings.get(SHIFT) instanceof Double)) {
+      findings.warn(
+          "This test can reject far too often here, because "
+              + shape.reason
+              + ". Use "
+              + shape.option()
+              + ".");
     }
     if (method == Heterogeneity.Method.NAIVE_KS) {
       findings.warn(
@@ -156,21 +180,6 @@ record ConstantEffectTest(Experiment experiment, Settings settings, Context cont
         ShiftedStatistic.of(experiment, shift, ShiftedStatistic.Measure.KHMALADZE),
         Inference.of(settings),
         context);
-
-    if (settings.get(SHIFT) == Heterogeneity.Shift.MEAN
-        && Math.abs(experiment.skewness()) > STRONG_SKEWNESS) {
-      findings.warn(
-          "The outcome is strongly skewed (skewness "
-              + Text.number(experiment.skewness(), 2)
-              + "). On such data this test can reject about 10% of true nulls at the 5% level; compare --shift trimmed.");
-    }
-    int run = (int) Math.max(3, HEAVY_TIE_SHARE * control.length);
-    if (!(settings.get(SHIFT) instanceof Double)
-        && IntStream.range(run, control.length)
-            .anyMatch(i -> control[i] - control[i - run] <= experiment.tolerance())) {
-      findings.warn(
-          "Many outcomes are tied. An estimated shift pulls the two groups' ties apart, so this test can reject far too often; --method frt-ci stays valid.");
-    }
   }
 
   /** Thinned to a few hundred steps. */

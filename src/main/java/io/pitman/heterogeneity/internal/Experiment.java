@@ -10,7 +10,6 @@ import io.pitman.resample.internal.Statistic;
 import io.pitman.table.Table;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 
 /**
  * The two groups' outcomes, ascending, and measured from a common origin so that they keep their
@@ -70,10 +69,20 @@ record Experiment(double[] treated, double[] control, double origin, double tole
     return trimmedMean(treated) - trimmedMean(control);
   }
 
+  private static int trimmed(double[] sorted) {
+    return Math.min((sorted.length - 1) / 2, (int) Math.ceil(TRIMMED_SHARE * sorted.length - 1e-9));
+  }
+
   private static double trimmedMean(double[] sorted) {
-    int cut =
-        Math.min((sorted.length - 1) / 2, (int) Math.ceil(TRIMMED_SHARE * sorted.length - 1e-9));
+    int cut = trimmed(sorted);
     return Vectors.mean(Arrays.copyOfRange(sorted, cut, sorted.length - cut));
+  }
+
+  /** With the rows that trimming leaves out moved in to the last that it keeps. */
+  static double[] winsorized(double[] sorted) {
+    int cut = trimmed(sorted);
+    return Vectors.generate(
+        sorted.length, i -> sorted[Math.max(cut, Math.min(i, sorted.length - 1 - cut))]);
   }
 
   double standardError() {
@@ -120,16 +129,5 @@ record Experiment(double[] treated, double[] control, double origin, double tole
       }
     }
     return low;
-  }
-
-  /** The skewness of the outcomes about their own groups' means. */
-  double skewness() {
-    double[] deviations =
-        DoubleStream.concat(
-                Arrays.stream(Vectors.centred(treated)), Arrays.stream(Vectors.centred(control)))
-            .toArray();
-    double variance = Vectors.mean(Vectors.map(deviations, value -> value * value));
-    return Vectors.mean(Vectors.map(deviations, value -> value * value * value))
-        / (variance * Math.sqrt(variance));
   }
 }

@@ -8,7 +8,10 @@ import java.util.Arrays;
 /** The options of heterogeneity. */
 public final class HeterogeneityOptions {
   public static final Option<Heterogeneity.Method> METHOD =
-      Option.choice("method", Heterogeneity.Method.KHMALADZE, "The test.");
+      Option.choice(
+          "method",
+          Heterogeneity.Method.KHMALADZE,
+          "The test. With neither this nor --shift, ties, hard edges or skew choose another.");
 
   /** A {@link Heterogeneity.Shift}, or a known number. */
   public static final Option<Serializable> SHIFT =

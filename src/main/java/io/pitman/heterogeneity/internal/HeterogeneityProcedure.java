@@ -58,7 +58,8 @@ public final class HeterogeneityProcedure implements Procedure {
         Common.SEED,
         Common.ALPHA,
         Common.BY,
-        Common.ADJUST);
+        Common.ADJUST,
+        Common.DEFAULTS);
   }
 
   @Override
