@@ -43,8 +43,8 @@ shared:
   - {when: {design: 2}, parameter: ratio, denominator: d}
 
 methods:
-  NSP: {no-studentize: true}
-  SP: {}
+  NSP: {no-studentize: true, permute: all}
+  SP: {permute: all}
   t: {reference: normal}
   SB: {reference: bootstrap}
   SS: {reference: subsample}

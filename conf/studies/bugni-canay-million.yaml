@@ -25,4 +25,4 @@ grid:
   - {design: 6, parameter: ~, n: 1000000}
 
 methods:
-  AS-NR: {test: density, x: x}
+  AS-NR: {test: density, method: sign, x: x}

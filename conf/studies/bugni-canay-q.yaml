@@ -19,7 +19,7 @@ grid:
     n: 1000
     q: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 125, 150]
 
-shared: {test: density, x: x, q: $q}
+shared: {test: density, method: sign, x: x, q: $q}
 
 methods:
   AS-NR: {}

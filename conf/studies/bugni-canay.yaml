@@ -27,7 +27,7 @@ grid:
   - {design: [4, 5], parameter: [0.25, 0.1, 0.05], n: [1000, 5000], hypothesis: [H0, H1]}
   - {design: 6, parameter: ~, n: [1000, 5000], hypothesis: [H0, H1]}
 
-shared: {test: density, x: x}
+shared: {test: density, method: sign, x: x}
 
 methods:
   AS-NR-20: {q: 20}

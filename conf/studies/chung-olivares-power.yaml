@@ -20,7 +20,7 @@ grid:
 shared: {test: heterogeneity, y: y, group: group}
 
 methods:
-  khmaladze: {}
+  khmaladze: {method: khmaladze}
   trimmed: {shift: trimmed}
   frt-ci: {method: frt-ci}
   subsample: {method: subsample}

@@ -25,7 +25,7 @@ methods:
   frt-ci: {method: frt-ci}
   subsample: {method: subsample}
   bootstrap: {method: bootstrap}
-  khmaladze: {}
+  khmaladze: {method: khmaladze}
   trimmed: {shift: trimmed}
 
 published:

@@ -56,6 +56,7 @@ public final class Data {
         .numbers("g", g)
         .numbers("s", Vectors.generate(rows, i -> i % 3))
         .numbers("c", Vectors.generate(rows, i -> i % 30))
+        .numbers("rare", Vectors.generate(rows, i -> z[i] > 1.7 ? 1 : 0))
         .build();
   }
 
@@ -125,6 +126,9 @@ public final class Data {
             "compare y=y,y2 group=g by=c,s adjust=holm",
             "compare y=y,y2 group=g by=s adjust=bh",
             "compare y=y group=g x=x at=0.1 denominator=d",
+            "compare y=rare group=g strata=s weights=w ci",
+            "balance x=x covariates=y,z by=s adjust=holm",
+            "rd y=y x=x permute=window bandwidth=0.5",
             "density x=x method=permutation",
             "balance x=x covariates=y,z",
             "heterogeneity y=y2 group=g subgroups=s",

@@ -18,6 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 public class ReleaseTest {
   public static final Path FILES = Path.of("src/test/resources/release-0.1.0");
 
+  /** Commands on whose data a default was wrong. */
+  private static final List<String> CORRECTED = List.of("--diagnose");
+
   @TempDir Path directory;
 
   static Stream<String> commands() throws IOException {
@@ -53,7 +56,9 @@ public class ReleaseTest {
   @MethodSource("commands")
   void everyKeyHasItsReleasedValue(String command) throws IOException {
     String[] words = command.split(" ", 3);
-    List<JsonNode> current = Cli.run(words[0], words[1], words[2] + " --format json").lines();
+    String defaults = CORRECTED.stream().anyMatch(command::contains) ? " --defaults 0.1" : "";
+    List<JsonNode> current =
+        Cli.run(words[0], words[1], words[2] + defaults + " --format json").lines();
     JsonNode released = resultsOf(command);
     assertThat(current).hasSize(released.size());
     for (int i = 0; i < current.size(); i++) {

@@ -70,18 +70,19 @@ final class StudyCommand implements Command {
           "--format parquet and orc do not apply to study. Its directory already holds the results as Parquet.");
     }
     Outputs outputs = new Outputs(invocation);
-    Definition study = StudyPlan.read(Path.of(invocation.file())).with(settings).definition();
+    StudyPlan plan = StudyPlan.read(Path.of(invocation.file())).with(settings);
+    Definition checked = plan.definition(); // Before Spark starts.
     Host host = runtimes.host(); // Also quiets Hadoop's log, which a run without Spark needs too.
     if (settings.get(DRY_RUN)) {
       settings.refuse("with --dry-run", STATUS, REPLAY);
       invocation.run().refuse("with --dry-run", RunOptions.REPORT, RunOptions.FIGURES);
-      Map<String, Object> estimate =
-          StudyRun.dryRun(
-              study,
-              settings
-                  .find(OUT)
-                  .map(out -> new StudyRun(study, out, runtimes.engine(false), note -> {}))
-                  .orElse(null));
+      StudyRun begun =
+          settings
+              .find(OUT)
+              .map(out -> new StudyRun(plan, out, runtimes.engine(false), note -> {}))
+              .orElse(null);
+      Definition study = begun == null ? checked : begun.study();
+      Map<String, Object> estimate = StudyRun.dryRun(study, begun);
       outputs.write(
           describe(estimate, invocation.run().get(RunOptions.FORMAT), study.notes()),
           study.notes(),
@@ -95,7 +96,7 @@ final class StudyCommand implements Command {
     boolean computes = !settings.has(STATUS) && !settings.has(REPLAY);
     StudyRun run =
         new StudyRun(
-            study,
+            plan,
             settings.get(OUT),
             computes && !invocation.run().has(RunOptions.THREADS)
                 ? host.engine()
@@ -110,7 +111,7 @@ final class StudyCommand implements Command {
     String text =
         switch (invocation.run().get(RunOptions.FORMAT)) {
           case TEXT ->
-              study.title()
+              checked.title()
                   + "\n\n"
                   + summary.grid().text()
                   + summary.notes().stream()

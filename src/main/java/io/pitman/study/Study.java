@@ -59,6 +59,6 @@ public final class Study {
 
   /** Finishes the study in a directory on any Hadoop file system, and writes its summary there. */
   public StudyResult run(String directory, Engine engine) {
-    return new StudyResult(new StudyRun(plan.definition(), directory, engine, note -> {}).run());
+    return new StudyResult(new StudyRun(plan, directory, engine, note -> {}).run());
   }
 }

@@ -190,7 +190,11 @@ class SparkTest {
         // Clusters on one side of the cutoff, of which the outermost have a single row.
         .selectExpr("*", "floor(x * if(abs(x) < 0.01, 4000, 8)) as band")
         // So few rows lie near zero that the search for the nearest must widen.
-        .selectExpr("*", "cbrt(x) as hollow")
+        .selectExpr(
+            "*",
+            "cbrt(x) as hollow",
+            "floor(30 * x) as score",
+            "cast(rand(5) < 0.002 as int) as seldom")
         .write()
         .parquet(path);
     Dataset<Row> data = SPARK.spark().read().parquet(path);
@@ -203,12 +207,26 @@ class SparkTest {
             "rd y=bought x=x draws=3",
             "density x=x",
             "density x=hollow",
+            "density x=score",
+            "density x=score method=permutation draws=9",
+            "compare y=seldom group=tiny ci",
+            "rd y=y x=x cutoff=1.5 bandwidth=0.01 draws=99",
             "density x=x method=permutation null=1.1 draws=19",
             "compare y=y group=g x=x at=1 bandwidth=0.01 strata=visits draws=99",
             "compare y=bought group=g denominator=visits ci draws=99",
             "compare y=bought group=g by=tiny draws=99")) {
       assertSame(Pitman.on(data).run(Data.options(test)), Data.run(test, table, Engine.local()));
     }
+    assertThat(Data.test("density x=score", table).notes())
+        .anyMatch(note -> note.contains("lattice"));
+    assertThat(Data.test("density x=score", table).pValue()).isGreaterThan(0.001);
+    assertThat(Data.test("compare y=seldom group=tiny", table).statistic())
+        .isCloseTo(
+            Data.test(
+                    "compare y=seldom group=tiny weights=one draws=1",
+                    Data.with(table, "one", row -> 1))
+                .statistic(),
+            within(1e-7));
     // Weights of 1 keep the rows from being collapsed, which makes the same test row by row.
     TestResult counted = Data.test("compare y=bought group=g draws=9999", table);
     TestResult direct =

@@ -132,8 +132,8 @@ class StudyTest {
     assertThatThrownBy(() -> run(Study.parse(YAML.replace("(0, 1)", "(0, 2)")), "a"))
         .hasMessageContaining("design");
     Path manifest = directory.resolve("a/study.json");
-    Files.writeString(manifest, Files.readString(manifest).replace("\"format\":1", "\"format\":2"));
-    assertThatThrownBy(() -> run(Study.parse(YAML), "a")).hasMessageContaining("format 2");
+    Files.writeString(manifest, Files.readString(manifest).replace("\"format\":2", "\"format\":3"));
+    assertThatThrownBy(() -> run(Study.parse(YAML), "a")).hasMessageContaining("format 3");
     assertThat(blocks("a")).isEqualTo(before);
     assertThatThrownBy(() -> run(Study.parse(YAML), "."))
         .hasMessageContaining("not a study's directory");
@@ -163,7 +163,7 @@ class StudyTest {
 
   @Test
   void failuresAreCountedForEachMethodAndCanBeReplayed() throws IOException {
-    String yaml = YAML + "  broken: {test: heterogeneity, y: g, group: g}\n";
+    String yaml = YAML + "  broken: {test: heterogeneity, method: khmaladze, y: g, group: g}\n";
     StudyResult result = run(Study.parse(yaml), "a");
     assertThat(result.rows().get(0)).containsEntry("failures", 0L);
     assertThat(result.rows().get(4))

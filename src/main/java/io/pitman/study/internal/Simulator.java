@@ -71,11 +71,17 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
             sample,
             context,
             false);
-    Findings last = findings.get(findings.size() - 1); // Of a family, the joint test.
-    if (last.has(Keys.ERROR)) {
-      throw new InputException(String.valueOf(last.get(Keys.ERROR)));
+    // Of a family, the joint test; of a diagnosis, the main one, where release 0.1 took the last
+    // check.
+    Findings last = findings.get(findings.size() - 1);
+    Findings main =
+        last.check() != null && Common.correctsDefaults(method.analysis().settings())
+            ? findings.get(0)
+            : last;
+    if (main.has(Keys.ERROR)) {
+      throw new InputException(String.valueOf(main.get(Keys.ERROR)));
     }
-    return last;
+    return main;
   }
 
   private Replicate apply(
@@ -100,7 +106,7 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
       return new Replicate(
           replication,
           method.name(),
-          numbers(first, setting.truth()),
+          numbers(first, setting.truth(), method),
           first.has(Keys.STOPPED_EARLY),
           rejections,
           Vectors.map(method.cdfAt(), point -> requireNonNull(draws).cdf(point)),
@@ -121,13 +127,16 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
         : Multiplicity.rejects(findings.number(Keys.P_VALUE), level) ? 1 : 0;
   }
 
-  private static Map<String, Double> numbers(Findings findings, double truth) {
+  private static Map<String, Double> numbers(Findings findings, double truth, Method method) {
     Map<String, Double> numbers = new HashMap<>();
     Stream.<Key<? extends Number>>of(
             Keys.ESTIMATE, Keys.STD_ERROR, Keys.STATISTIC, Keys.P_VALUE, Keys.DRAWS)
         .forEach(key -> numbers.put(key.name(), findings.number(key)));
     numbers.put(
         "effective_size", findings.number(findings.has(Keys.N_WINDOW) ? Keys.N_WINDOW : Keys.Q));
+    if (Common.correctsDefaults(method.analysis().settings())) {
+      numbers.put(Replicate.HAS_WARNING, findings.warnings().isEmpty() ? 0.0 : 1.0);
+    }
     ConfidenceSet set = findings.confidenceSet();
     if (set != null) {
       numbers.putAll(

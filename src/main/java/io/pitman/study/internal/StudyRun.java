@@ -12,6 +12,7 @@ import io.pitman.report.internal.Csv;
 import io.pitman.resample.Engine;
 import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.Selector;
+import io.pitman.study.internal.file.StudyPlan;
 import io.pitman.study.internal.store.Block;
 import io.pitman.study.internal.store.Lease;
 import io.pitman.study.internal.store.Manifest;
@@ -37,15 +38,19 @@ public final class StudyRun {
   private final Engine engine;
   private final Consumer<String> log;
 
-  public StudyRun(Definition study, String directory, Engine engine, Consumer<String> log) {
-    this.study = study;
+  public StudyRun(StudyPlan plan, String directory, Engine engine, Consumer<String> log) {
     this.storage =
         new Storage(
             directory,
             engine instanceof HadoopSettings cluster ? cluster.hadoopSettings() : Map.of());
     this.engine = engine;
     this.log = log;
+    this.study = Manifest.defaultsOf(storage).map(plan::inDirectoryOf).orElse(plan).definition();
     Manifest.check(storage, study.identity());
+  }
+
+  public Definition study() {
+    return study;
   }
 
   public Summary run() {

@@ -9,7 +9,6 @@ import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Text;
-import io.pitman.internal.Vectors;
 import io.pitman.resample.Engine;
 import io.pitman.study.Cell;
 import io.pitman.study.Design;
@@ -83,12 +82,11 @@ public record ResampledDesign(Table data, String outcome, double estimate, Popul
     Table sample = data.select(rows);
     Map<String, Column> columns = new LinkedHashMap<>();
     sample.names().forEach(name -> columns.put(name, sample.column(name)));
-    double change = cell.number("effect") - estimate;
-    double[] y = sample.numbers(outcome);
     columns.put(
         outcome,
         Column.of(
-            Vectors.generate(rows.length, i -> y[i] + change * population.effect()[rows[i]])));
+            population.changed(
+                sample.numbers(outcome), rows, cell.number("effect") - estimate, random)));
     for (String name :
         sources.stream().flatMap(pool -> pool.renamed().stream()).distinct().toList()) {
       int[] codes = data.column(name).labels().codes();

@@ -1,6 +1,7 @@
 package io.pitman.study.internal.file;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Text;
@@ -72,6 +73,10 @@ final class DefinitionReader {
             stopsEarly(!nullCell.isEmpty()));
     List<String> notes = new ArrayList<>();
     List<Definition.Setting> settings = settings(design, notes);
+    if (!Common.correctsDefaults(overrides)) {
+      notes.add(
+          "These replications use the defaults of release 0.1, some of which are wrong on ordinary data. A new directory gets the corrected ones.");
+    }
     DesignReader.checkColumns(design, settings, methods);
     return new Definition(
         file.find("title").map(Entry::text).orElse("Monte Carlo study"),
@@ -110,6 +115,7 @@ final class DefinitionReader {
             method ->
                 Method.of(method.getKey(), method.getValue(), shared, cell, parameters, draws)
                     .stream())
+        .map(method -> method.withDefaultsOf(overrides))
         .toList();
   }
 
@@ -176,6 +182,7 @@ final class DefinitionReader {
 
   private Map<String, String> identity(Simulator simulator) {
     Map<String, String> identity = new LinkedHashMap<>();
+    identity.put(Manifest.FORMAT, Manifest.formatFor(overrides.get(Common.DEFAULTS)));
     identity.put("design", designs.content());
     identity.put("shared", file.find("shared").map(Entry::content).orElse(""));
     identity.put("methods", new Entry("", null, null, new TreeMap<>(methods)).content());

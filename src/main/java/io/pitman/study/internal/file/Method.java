@@ -2,6 +2,7 @@ package io.pitman.study.internal.file;
 
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Settings;
 import io.pitman.catalog.internal.Catalog;
 import io.pitman.study.Cell;
 import java.io.Serializable;
@@ -97,5 +98,15 @@ public record Method(String name, Analysis analysis, boolean randomized, double[
                 .map(flag -> flag.as(StudyOptions.NO_EARLY_STOPPING))
                 .orElse(false),
             cdfAt));
+  }
+
+  /** With the study's choice of defaults, unless it has its own. */
+  Method withDefaultsOf(Settings study) {
+    Settings settings =
+        analysis
+            .settings()
+            .copying(study, Common.DEFAULTS)
+            .copying(analysis.settings(), Common.DEFAULTS);
+    return new Method(name, new Analysis(analysis.procedure(), settings), randomized, cdfAt);
   }
 }

@@ -27,7 +27,16 @@ public final class StudyOptions {
       Option.text("data", "FILE", "The data file that the design draws from.");
 
   public static final List<Option<?>> ALL =
-      List.of(REPLICATIONS, ONLY, METHODS, DRAWS, SEED, ALPHA, NO_EARLY_STOPPING, DATA);
+      List.of(
+          REPLICATIONS,
+          ONLY,
+          METHODS,
+          DRAWS,
+          SEED,
+          ALPHA,
+          NO_EARLY_STOPPING,
+          DATA,
+          Common.DEFAULTS);
 
   private StudyOptions() {}
 }

@@ -1,6 +1,7 @@
 package io.pitman.study.internal.file;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.study.Design;
@@ -39,6 +40,11 @@ public record StudyPlan(Entry file, Path home, Settings overrides, @Nullable Des
 
   public StudyPlan with(Settings changed) {
     return new StudyPlan(file, home, changed, javaDesign);
+  }
+
+  /** A directory keeps the defaults that made it. */
+  public StudyPlan inDirectoryOf(String defaults) {
+    return overrides.has(Common.DEFAULTS) ? this : with(Common.DEFAULTS, defaults);
   }
 
   /** Checks the whole file and resolves it. */

@@ -1,25 +1,69 @@
 package io.pitman.study.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
 import io.pitman.internal.Version;
 import io.pitman.report.internal.Json;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A directory's record of its format and of the settings that made it. */
 public final class Manifest {
   public static final String DATA = "data";
 
+  public static final String FORMAT = "format";
   private static final String FILE = "study.json";
-  private static final String FORMAT = "1";
+
+  /** Each format stands for one release's defaults, so that no run mixes two. */
+  private static final Map<String, String> DEFAULTS_OF_FORMAT =
+      Map.of("1", Common.FIRST_DEFAULTS, "2", "0.2");
+
+  /** In format 1 these options only name what was done anyway, so a file may have gained them. */
+  private static final Pattern FIRST_DEFAULTS_BY_NAME =
+      Pattern.compile("(?:, )?\\b(?:permute: all|method: khmaladze|method: sign|ties: keep)\\b");
 
   private Manifest() {}
+
+  public static String formatFor(String defaults) {
+    return defaults.equals(Common.FIRST_DEFAULTS) ? "1" : "2";
+  }
+
+  /** The release whose defaults made the directory; empty if it is new. */
+  public static Optional<String> defaultsOf(Storage storage) {
+    return read(storage)
+        .map(
+            fields -> {
+              String defaults = DEFAULTS_OF_FORMAT.get(String.valueOf(fields.get(FORMAT)));
+              if (defaults == null) {
+                throw new InputException(
+                    storage
+                        + " has format "
+                        + fields.get(FORMAT)
+                        + ", and this release reads formats 1 and 2. Use a newer Pitman, or another --out.");
+              }
+              return defaults;
+            });
+  }
+
+  private static boolean agree(String now, @Nullable String then, boolean firstFormat) {
+    return now.equals(then)
+        || (firstFormat && then != null && withoutNames(now).equals(withoutNames(then)));
+  }
+
+  private static String withoutNames(String options) {
+    return FIRST_DEFAULTS_BY_NAME.matcher(options).replaceAll("").replace("{, ", "{");
+  }
 
   /** Refuses a directory that is someone else's or was made from other settings. Writes nothing. */
   public static void check(Storage storage, Map<String, String> identity) {
@@ -42,19 +86,18 @@ public final class Manifest {
       return;
     }
     Map<String, String> earlier = stored.get();
-    if (!FORMAT.equals(earlier.get("format"))) {
+    if (!Objects.equals(identity.get(FORMAT), earlier.get(FORMAT))) {
       throw new InputException(
           storage
-              + " has format "
-              + earlier.get("format")
-              + ", and this release reads format "
-              + FORMAT
-              + ". Use a newer Pitman, or another --out.");
+              + " was made with the defaults of release "
+              + defaultsOf(storage).orElseThrow()
+              + ", and cannot take replications made with others. Leave out --defaults, or use another --out.");
     }
+    boolean firstFormat = "1".equals(earlier.get(FORMAT));
     identity.forEach(
         (key, value) -> {
           // Cells that need a data file can be added later, since none can exist without it.
-          if (!value.equals(earlier.get(key))
+          if (!agree(value, earlier.get(key), firstFormat)
               && !(key.equals(DATA) && !earlier.containsKey(DATA))) {
             String values =
                 value.length() < 40 ? " (" + earlier.get(key) + " then, " + value + " now)" : "";
@@ -75,9 +118,9 @@ public final class Manifest {
   public static void claim(Storage storage, Map<String, String> identity) {
     check(storage, identity);
     if (read(storage).isEmpty()) {
-      Map<String, Object> fields = new LinkedHashMap<>(Map.of("format", Integer.valueOf(FORMAT)));
+      Map<String, Object> fields = new LinkedHashMap<>(identity);
+      fields.put(FORMAT, Integer.valueOf(requireNonNull(identity.get(FORMAT))));
       fields.put("version", Version.CURRENT);
-      fields.putAll(identity);
       storage.write(FILE, Json.of(fields) + "\n");
     } else if (identity.containsKey(DATA) && !read(storage).orElseThrow().containsKey(DATA)) {
       storage.write("data.json", Json.of(Map.of(DATA, identity.get(DATA))) + "\n");

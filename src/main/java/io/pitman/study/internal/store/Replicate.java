@@ -13,7 +13,10 @@ public record Replicate(
     double[] rejections,
     double[] cdf,
     @Nullable String error) {
-  static final List<String> NUMBERS =
+  /** 1 or 0. Directories of format 1 lack it. */
+  public static final String HAS_WARNING = "has_warning";
+
+  public static final List<String> NUMBERS =
       List.of(
           "estimate",
           "std_error",
@@ -24,7 +27,8 @@ public record Replicate(
           "ci_length",
           "covered",
           "draws",
-          "effective_size");
+          "effective_size",
+          HAS_WARNING);
 
   public double number(String name) {
     return numbers.getOrDefault(name, Double.NaN);

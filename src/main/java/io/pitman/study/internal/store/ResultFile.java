@@ -132,7 +132,7 @@ public final class ResultFile {
   private static Replicate toReplicate(Group group) {
     Map<String, Double> numbers = new HashMap<>();
     for (String key : Replicate.NUMBERS) {
-      if (group.getFieldRepetitionCount(key) > 0) {
+      if (group.getType().containsField(key) && group.getFieldRepetitionCount(key) > 0) {
         numbers.put(key, group.getDouble(key, 0));
       }
     }

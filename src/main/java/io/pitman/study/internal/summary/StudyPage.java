@@ -80,6 +80,7 @@ public final class StudyPage {
         study.title(),
         finding(rated),
         notes,
+        List.of(),
         Map.of(),
         summary.grid(),
         charts.subList(0, Math.min(charts.size(), MOST_FIGURES)),

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,9 @@ public final class Summary {
           "mean_effective_size",
           "mean_effective_size_mcse",
           "mean_draws",
-          "cell");
+          "cell",
+          "warning_rate",
+          "unwarned_rejection_rate");
 
   final Definition study;
   private final Map<Cell, Map<String, Tally>> tallies = new LinkedHashMap<>();
@@ -167,6 +170,8 @@ public final class Summary {
     put(row, "rmse_mcse", tally.average("squared_error").error() / (2 * rootMeanSquare));
     put(row, "bias", tally.average("bias"));
     put(row, "mean_draws", tally.average("draws").mean());
+    put(row, "warning_rate", tally.average(Replicate.HAS_WARNING).mean());
+    put(row, "unwarned_rejection_rate", tally.unwarnedRejections[level].mean());
     // Intervals, and a q that depends on the level, are recorded at the first one.
     if (level == 0) {
       put(row, "coverage", tally.average("covered"));
@@ -310,12 +315,15 @@ public final class Summary {
   /** The main columns, rounded for reading. */
   public Grid grid() {
     boolean anyFailed = rows.stream().anyMatch(row -> !Objects.equals(row.get("failures"), 0L));
+    boolean anyWarned = rows.stream().anyMatch(row -> Curves.number(row, "warning_rate") > 0);
     List<String> columns =
         columns().stream()
             .filter(
                 name ->
                     !name.endsWith("_mcse")
                         && !name.equals("mean_draws")
+                        && (anyWarned
+                            || !Set.of("warning_rate", "unwarned_rejection_rate").contains(name))
                         && (anyFailed || !name.equals("failures")))
             .toList();
     return new Grid(

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 
 /**
@@ -23,24 +22,28 @@ final class Tally {
 
   /** The mean of a quantity and its Monte Carlo error. */
   static final class Average {
-    private final Mean mean = new Mean();
     private final Variance variance = new Variance(false);
     private double sum;
+    private boolean proportion = true;
 
     void add(double value) {
       if (!Double.isNaN(value)) {
         sum += value;
-        mean.increment(value);
         variance.increment(value);
+        proportion &= value == 0 || value == 1;
       }
     }
 
     double mean() {
-      return sum / mean.getN();
+      return sum / variance.getN();
     }
 
+    /**
+     * As in Morris, White and Crowther (2019), Table 6: √(p(1 − p)/n) for a share, and otherwise
+     * s/√n.
+     */
     double error() {
-      return Math.sqrt(variance.getResult() / mean.getN());
+      return Math.sqrt(variance.getResult() / (variance.getN() - (proportion ? 0 : 1)));
     }
   }
 
@@ -49,6 +52,7 @@ final class Tally {
 
   final Method method;
   final Average[] rejections;
+  final Average[] unwarnedRejections;
   final Average[] permutationCdf;
   final Average[] samplingCdf;
   final Map<String, Failure> messages = new LinkedHashMap<>();
@@ -64,6 +68,7 @@ final class Tally {
     this.truth = truth;
     this.keepsPValues = keepsPValues;
     rejections = averages(levels);
+    unwarnedRejections = averages(levels);
     permutationCdf = averages(method.cdfAt().length);
     samplingCdf = averages(method.cdfAt().length);
   }
@@ -91,6 +96,7 @@ final class Tally {
     }
     for (int k = 0; k < rejections.length; k++) {
       rejections[k].add(row.rejections()[k]);
+      unwarnedRejections[k].add(row.rejections()[k] * (1 - row.number(Replicate.HAS_WARNING)));
     }
     for (int k = 0; k < permutationCdf.length; k++) {
       permutationCdf[k].add(row.cdf()[k]);
@@ -99,7 +105,7 @@ final class Tally {
     double miss = row.number("estimate") - truth;
     average("bias").add(miss);
     average("squared_error").add(miss * miss);
-    Stream.of("covered", "ci_length", "effective_size", "draws")
+    Stream.of("covered", "ci_length", "effective_size", "draws", Replicate.HAS_WARNING)
         .forEach(name -> average(name).add(row.number(name)));
     if (keepsPValues) {
       pValues.merge(
