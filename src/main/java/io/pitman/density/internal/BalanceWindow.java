@@ -25,10 +25,9 @@ final class BalanceWindow {
   private static final double HARMFUL_BIAS = 0.6;
 
   /**
-   * The trend is estimated from this many times q rows a side, and from this many distinct values
-   * at least.
+   * The trend is estimated from these multiples of q rows a side, since it may flatten further out, and from this many distinct values at least.
    */
-  private static final int TREND_ROWS = 8;
+  private static final int[] TREND_ROWS = {4, 8};
 
   private static final int TREND_VALUES = 3;
 
@@ -110,17 +109,18 @@ final class BalanceWindow {
     return slope * distance * Math.sqrt(q / 2.0);
   }
 
-  /**
-   * The common slope of the covariate's ranks within the two sides, in residual deviations; 0
-   * unless it is clear.
-   */
   private double slope(int q) {
+ return Arrays.stream(TREND_ROWS).mapToDouble(multiple -> slopeOver((long) multiple * q)).max().orElseThrow();
+}
+
+/** The common slope of the covariate's ranks within the two sides, in residual deviations; 0 unless it is clear. */
+private double slopeOver(long wanted) {
     double squares = 0;
     double products = 0;
     double variation = 0;
     int count = 0;
     for (int[] side : sides) {
-      int[] rows = nearest(side, (long) TREND_ROWS * q);
+      int[] rows = nearest(side, wanted);
       double[] x = Vectors.centred(Vectors.select(offset, rows));
       double[] ranks = Vectors.centred(shareRanks(Vectors.select(covariate, rows)));
       squares += Vectors.dot(x, x);

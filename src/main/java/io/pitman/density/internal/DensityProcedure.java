@@ -176,13 +176,7 @@ public final class DensityProcedure implements Procedure {
       Findings findings, Table table, double[] offset, Settings settings, Context context) {
     Density.Method method = settings.get(METHOD);
     boolean sound = method == Density.Method.CJM && ScoreCells.isLattice(offset, Frequencies.of(table)) && !ScoreCells.of(offset, Frequencies.of(table)).isCoarse();
-    long atCutoff = Frequencies.count(table, row -> offset[row] == 0);
-    if (atCutoff > 1 && !sound) {
-      findings.warn(
-          "There is mass at the cutoff: "
-              + Text.count(atCutoff, "row")
-              + " lie exactly on it and count as above. Heaping alone can make the test reject.");
-    }
+    if (!sound) { Heaps.warnOfCutoff(findings, offset, Frequencies.of(table)); }
     // The sign test alone needs no sort.
     double[] rows = method == Density.Method.SIGN ? offset : Vectors.sorted(offset);
     switch (method) {
@@ -193,7 +187,7 @@ public final class DensityProcedure implements Procedure {
       case CJM -> new CjmTest(rows).run(findings, settings);
     }
     if (method != Density.Method.SIGN && !sound) {
-      warnOfMassPoints(findings, rows, settings);
+      Heaps.warnOfWindow(findings, rows, settings.get(Common.X));
     }
   }
 
@@ -263,18 +257,7 @@ public final class DensityProcedure implements Procedure {
         table.nearest(x, settings.get(Common.CUTOFF), q), settings.with(NEAREST, q));
   }
 
-  /** Only the window is judged, since a big table brings no more than that. */
-  private static void warnOfMassPoints(Findings findings, double[] ascending, Settings settings) {
-    double bandwidth = findings.number(Keys.BANDWIDTH);
-    double[] window =
-        Arrays.stream(ascending).filter(value -> Math.abs(value) <= bandwidth).toArray();
-    if (Side.hasMassPoints(window)) {
-      findings.warn(
-          "Column "
-              + Text.quote(settings.get(Common.X))
-              + " has mass points: a fifth or more of its values within the bandwidth are repeats. This test assumes a density, and rounding alone can make it reject.");
-    }
-  }
+
 
   /** Records a test whose statistic is standard normal under the null. */
   static void decideNormal(

@@ -1,5 +1,7 @@
 package io.pitman.density.internal;
 
+import io.pitman.density.Density;
+
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
@@ -21,9 +23,18 @@ record LatticeTest(ScoreCells cells, Settings settings, Context context) {
   /** Enough that the sign test can reject at the usual levels. */
   private static final int LEAST_Q = 9;
 
-  void run(Findings findings) {
+  /** With fewer values than this in a standard deviation, a fit has sizes near .10. */
+private static final double FEWEST_STEPS = 5;
+
+private static final String TOO_COARSE = "The scores are so coarse that a smooth density would also differ between the two beside the cutoff, so the test can reject too often.";
+
+void run(Findings findings) {
+ Density.Method method = settings.get(DensityOptions.METHOD);
+ boolean fits = method == Density.Method.PERMUTATION || method == Density.Method.MCCRARY;
+ if (fits && cells.moments().deviation() < FEWEST_STEPS * cells.step()) { findings.warn(TOO_COARSE); }
+
  long key = context.within("cells").key(settings.get(Common.SEED));
-    switch (settings.get(DensityOptions.METHOD)) {
+    switch (method) {
       case SIGN -> sign(findings, key);
       case PERMUTATION -> permutation(findings, key);
       case MCCRARY ->
@@ -62,8 +73,7 @@ record LatticeTest(ScoreCells cells, Settings settings, Context context) {
                   return (long) Math.min(rule, Math.max(LEAST_Q, most));
                 });
     if (q > 2 * most) {
-      findings.warn(
-          "The scores are so coarse that a smooth density would also differ between the two beside the cutoff, so the test can reject too often.");
+      findings.warn(TOO_COARSE);
     }
     Settings fixed = settings.with(DensityOptions.NEAREST, q);
     // With the cutoff midway between two values, the paper's own choice among ties is fair.

@@ -1,5 +1,7 @@
 package io.pitman.density.internal;
 
+import java.util.Collection;
+
 import io.pitman.InputException;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.internal.RowOrder;
@@ -31,6 +33,12 @@ record ScoreCells(double[] values, double[] counts, int firstAbove) {
    * manipulation looks like.
    */
   static boolean isLattice(double[] offset, IntToDoubleFunction frequency) {
+ Collection<Double> counts = nearestCounts(offset, frequency);
+ return 2 * counts.stream().filter(count -> count > 1).count() > counts.size();
+}
+
+/** How many rows each of the values nearest the cutoff has, apart from the cutoff itself. */
+static Collection<Double> nearestCounts(double[] offset, IntToDoubleFunction frequency) {
     TreeMap<Double, Double> nearest =
         new TreeMap<>(
             Comparator.<Double>comparingDouble(Math::abs).thenComparing(Comparator.naturalOrder()));
@@ -44,7 +52,7 @@ record ScoreCells(double[] values, double[] counts, int firstAbove) {
         }
       }
     }
-    return 2 * nearest.values().stream().filter(count -> count > 1).count() > nearest.size();
+    return nearest.values();
   }
 
   /** There must be rows on both sides. */

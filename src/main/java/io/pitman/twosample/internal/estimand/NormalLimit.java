@@ -24,7 +24,7 @@ final class NormalLimit {
   private static final double MOST_SKEWNESS = 1.0 / 30;
 
   /** The two sides of a point are mostly alike, so that their skewness cancels. */
-  private static final double MOST_LOCAL_SKEWNESS = 1.0 / 4;
+  private static final double MOST_LOCAL_SKEWNESS = 4;
 
   private NormalLimit() {}
 

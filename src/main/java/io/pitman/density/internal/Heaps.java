@@ -1,0 +1,46 @@
+package io.pitman.density.internal;
+
+import io.pitman.analysis.internal.Findings;
+import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
+import io.pitman.smooth.internal.Side;
+import io.pitman.internal.Text;
+import io.pitman.analysis.internal.Keys;
+
+/** Warns of repeated values that are many enough to move a test which takes them as they are. */
+final class Heaps {
+  private Heaps() {}
+
+  /** A few rows on the cutoff are no heap where the values beside it repeat as much. */
+  static void warnOfCutoff(Findings findings, double[] offset, IntToDoubleFunction frequency) {
+    long atCutoff = 0;
+    for (int row = 0; row < offset.length; row++) {
+      atCutoff += offset[row] == 0 ? (long) frequency.applyAsDouble(row) : 0;
+    }
+    if (atCutoff > 1 && (ScoreCells.isLattice(offset, frequency)
+        || ScoreCells.nearestCounts(offset, frequency).stream().mapToDouble(count -> count).max().orElse(0) < atCutoff)) {
+      findings.warn("There is mass at the cutoff: " + Text.count(atCutoff, "row")
+              + " lie exactly on it and count as above. Heaping alone can make the test reject.");
+    }
+  }
+
+  /** Only the window is judged, since a big table brings no more than that. */
+  static void warnOfWindow(Findings findings, double[] ascending, String column) {
+    double bandwidth = findings.number(Keys.BANDWIDTH);
+    double[] window = Arrays.stream(ascending).filter(value -> Math.abs(value) <= bandwidth).toArray();
+    // A count in the window has an error of about its square root, which hides a smaller heap.
+    if (Side.hasMassPoints(window) && 2 * longestRun(window) > Math.sqrt(window.length)) {
+      findings.warn("Column " + Text.quote(column)
+              + " has mass points: a fifth or more of its values within the bandwidth are repeats. This test assumes a density, and rounding alone can make it reject.");
+    }
+  }
+
+  private static int longestRun(double[] ascending) {
+    int longest = 0;
+    for (int from = 0, to = 0; to < ascending.length; to++) {
+      from = ascending[to] == ascending[from] ? from : to;
+      longest = Math.max(longest, to - from + 1);
+    }
+    return longest;
+  }
+}
