@@ -28,17 +28,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- The workbook reader needs these newer than Spark's, which would otherwise win. -->
-      <dependency>
-        <groupId>commons-io</groupId>
-        <artifactId>commons-io</artifactId>
-        <version>2.20.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-lang3</artifactId>
-        <version>3.18.0</version>
-      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -63,6 +52,13 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- For the launcher's Spark. The code names its classes only as text. -->
+      <groupId>io.delta</groupId>
+      <artifactId>delta-spark_2.12</artifactId>
+      <version>3.3.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
@@ -82,11 +78,6 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
@@ -311,34 +302,6 @@
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>io.pitman.shaded.picocli</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.dhatim.fastexcel</pattern>
-                  <shadedPattern>io.pitman.shaded.fastexcel</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>io.pitman.shaded.aalto</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>io.pitman.shaded.stax2</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.compress</pattern>
-                  <shadedPattern>io.pitman.shaded.compress</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.io</pattern>
-                  <shadedPattern>io.pitman.shaded.io</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.lang3</pattern>
-                  <shadedPattern>io.pitman.shaded.lang3</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.codec</pattern>
-                  <shadedPattern>io.pitman.shaded.codec</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.jfree</pattern>

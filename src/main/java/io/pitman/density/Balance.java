@@ -3,8 +3,10 @@ package io.pitman.density;
 import io.pitman.analysis.HypothesisTest;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Point;
 import io.pitman.density.internal.BalanceProcedure;
 import io.pitman.density.internal.DensityOptions;
+import java.time.LocalDateTime;
 import java.util.List;
 
 /**
@@ -34,8 +36,13 @@ public final class Balance extends HypothesisTest<Balance> {
   public static Balance of(String running, double cutoff, String... covariates) {
     return new Balance(Analysis.of(new BalanceProcedure()))
         .with(Common.X, running)
-        .with(Common.CUTOFF, cutoff)
+        .with(Common.CUTOFF, Point.of(cutoff))
         .with(DensityOptions.COVARIATES, List.of(covariates));
+  }
+
+  /** The same at a date or time in UTC, on a column of dates. */
+  public static Balance of(String running, LocalDateTime cutoff, String... covariates) {
+    return of(running, 0, covariates).with(Common.CUTOFF, Point.of(cutoff));
   }
 
   /**

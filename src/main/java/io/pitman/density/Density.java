@@ -4,10 +4,13 @@ import io.pitman.analysis.ParameterTest;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Point;
 import io.pitman.density.internal.DensityOptions;
 import io.pitman.density.internal.DensityProcedure;
 import io.pitman.smooth.Kernel;
 import io.pitman.table.Table;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 
 /**
  * Tests that the density of a running variable is continuous at a cutoff.
@@ -58,7 +61,19 @@ public final class Density extends ParameterTest<Density> {
 
   /** The test at a cutoff, on a column named x unless {@link #of} names another. */
   public static Density at(double cutoff) {
-    return new Density(Analysis.of(new DensityProcedure())).of("x").with(Common.CUTOFF, cutoff);
+    return new Density(Analysis.of(new DensityProcedure()))
+        .of("x")
+        .with(Common.CUTOFF, Point.of(cutoff));
+  }
+
+  /** The test at a date or time in UTC, on a column of dates. A bandwidth is then in days. */
+  public static Density at(LocalDateTime cutoff) {
+    return at(0).with(Common.CUTOFF, Point.of(cutoff));
+  }
+
+  /** The test at the start of a day, on a column of dates. A bandwidth is then in days. */
+  public static Density at(LocalDate cutoff) {
+    return at(cutoff.atStartOfDay());
   }
 
   /** Names the running variable. */

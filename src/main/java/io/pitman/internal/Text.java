@@ -84,9 +84,20 @@ public final class Text {
   /** Pitman's arguments as they can be pasted into a shell. */
   public static String commandLine(List<String> arguments) {
     return arguments.stream()
+        .map(Text::withoutPassword)
         .map(
             word -> word.matches("[\\w.,:/=+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "pitman ", ""));
+  }
+
+  /** Whether a location starts as hdfs:/ or s3a:// does. */
+  public static boolean hasScheme(String location) {
+    return location.matches("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+  }
+
+  /** Hides the password in an address such as s3a://user:password@bucket. */
+  public static String withoutPassword(String text) {
+    return text.replaceAll("(://[^/:@\\s]*:)[^@\\s]*@", "$1***@");
   }
 
   /** A choice as it is typed, such as two-sided. */

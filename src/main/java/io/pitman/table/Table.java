@@ -8,12 +8,15 @@ import io.pitman.table.internal.Column;
 import io.pitman.table.internal.ColumnNames;
 import io.pitman.table.internal.Labels;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +29,17 @@ public final class Table implements Serializable {
   private final Map<String, Column> columns;
   private final int rows;
   private final List<String> notes;
+  private final Map<String, Set<String>> missingTexts;
 
   /** Not API: use {@link #builder} or {@link TableFile}. */
   public Table(Map<String, Column> columns, List<String> notes) {
+    this(columns, notes, Map.of());
+  }
+
+  /** Not API: use {@link TableFile}. */
+  public Table(
+      Map<String, Column> columns, List<String> notes, Map<String, Set<String>> missingTexts) {
+    this.missingTexts = Map.copyOf(missingTexts);
     this.columns = new LinkedHashMap<>(columns);
     this.notes = List.copyOf(notes);
     rows = columns.isEmpty() ? 0 : columns.values().iterator().next().size();
@@ -67,6 +78,23 @@ public final class Table implements Serializable {
     return notes;
   }
 
+  /** Not API: the texts that a reader took for missing values, by column. */
+  public Map<String, Set<String>> missingTexts() {
+    return missingTexts;
+  }
+
+  /** Not API: the same table with more notes. */
+  public Table withNotes(List<String> more) {
+    return new Table(columns, Stream.concat(notes.stream(), more.stream()).toList(), missingTexts);
+  }
+
+  /** Not API: the same table with another's columns too. */
+  public Table beside(Table other) {
+    Map<String, Column> all = new LinkedHashMap<>(columns);
+    all.putAll(other.columns);
+    return new Table(all, notes, missingTexts);
+  }
+
   /** A numeric column. The name may differ in letter case and surrounding spaces. */
   public double[] numbers(String name) {
     double[] numbers = column(name).numbers();
@@ -89,7 +117,7 @@ public final class Table implements Serializable {
   public Table select(int[] chosen) {
     Map<String, Column> selected = new LinkedHashMap<>();
     columns.forEach((name, column) -> selected.put(name, column.select(chosen)));
-    return new Table(selected, notes);
+    return new Table(selected, notes, missingTexts);
   }
 
   /** A checksum of the values that does not depend on row order or on the file format. */
@@ -108,6 +136,15 @@ public final class Table implements Serializable {
     /** Adds a numeric column. */
     public Builder numbers(String name, double... values) {
       return add(name, Column.of(values));
+    }
+
+    /** Adds a column of dates, as days since 1970, for a test whose cutoff is a date. */
+    public Builder dates(String name, @Nullable LocalDate... values) {
+      return numbers(
+          name,
+          Arrays.stream(values)
+              .mapToDouble(date -> date == null ? Double.NaN : (double) date.toEpochDay())
+              .toArray());
     }
 
     /** Adds a column of labels, such as groups, strata or clusters. */

@@ -23,14 +23,12 @@ public final class TableFile {
 
   /** The file at this path; {@code -} is standard input. */
   public static TableFile at(Path path) {
-    return new TableFile(path, new ReadOptions(null, null, null, null));
+    return new TableFile(path, ReadOptions.NONE);
   }
 
   /** Sets the field separator of a text file, which is otherwise detected. */
   public TableFile withDelimiter(char delimiter) {
-    return new TableFile(
-        path,
-        new ReadOptions(delimiter, options.decimalMark(), options.encoding(), options.sheet()));
+    return new TableFile(path, options.withDelimiter(delimiter));
   }
 
   /** Sets the decimal mark, a point or a comma, which is otherwise detected. */
@@ -38,22 +36,30 @@ public final class TableFile {
     if (mark != '.' && mark != ',') {
       throw new InputException("--decimal must be point or comma.");
     }
-    return new TableFile(
-        path, new ReadOptions(options.delimiter(), mark, options.encoding(), options.sheet()));
+    return new TableFile(path, options.withDecimalMark(mark));
   }
 
   /** Sets the encoding of a text file, which is otherwise UTF-8, UTF-16 or Windows-1252. */
   public TableFile withEncoding(Charset encoding) {
-    return new TableFile(
-        path,
-        new ReadOptions(options.delimiter(), options.decimalMark(), encoding, options.sheet()));
+    return new TableFile(path, options.withEncoding(encoding.name()));
   }
 
   /** Chooses a workbook's sheet, by name or by its number from 1. */
   public TableFile withSheet(String sheet) {
-    return new TableFile(
-        path,
-        new ReadOptions(options.delimiter(), options.decimalMark(), options.encoding(), sheet));
+    return new TableFile(path, options.withSheet(sheet));
+  }
+
+  /**
+   * Sets the texts that mean missing. Among labels they replace the usual ones, such as NA, and
+   * among numbers they add to them. An empty cell is always missing.
+   */
+  public TableFile withMissing(String... texts) {
+    return new TableFile(path, options.withMissing(List.of(texts)));
+  }
+
+  /** Sets the order of day and month, which the column's own dates otherwise must prove. */
+  public TableFile withDateOrder(DateOrder order) {
+    return new TableFile(path, options.withDateOrder(order));
   }
 
   /** Reads the named columns: as numbers where they hold numbers, and otherwise as labels. */

@@ -4,9 +4,11 @@ import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Point;
 import io.pitman.twosample.internal.CompareProcedure;
 import io.pitman.twosample.internal.Parameter;
 import io.pitman.twosample.internal.TwoSampleOptions;
+import java.time.LocalDateTime;
 
 /**
  * Tests that a parameter is the same in two groups.
@@ -73,7 +75,12 @@ public final class Compare extends TwoSampleTest<Compare> {
    * Compares the mean, quantile or ratio given that a column equals a point, by local polynomials.
    */
   public Compare controlling(String column, double point) {
-    return with(Common.X, column).with(TwoSampleOptions.AT, point);
+    return with(Common.X, column).with(TwoSampleOptions.AT, Point.of(point));
+  }
+
+  /** The same at a date or time in UTC, on a column of dates. The bandwidth is then in days. */
+  public Compare controlling(String column, LocalDateTime point) {
+    return with(Common.X, column).with(TwoSampleOptions.AT, Point.of(point));
   }
 
   /** Names the treated group; by default it is 1, true or yes. */

@@ -3,9 +3,12 @@ package io.pitman.twosample;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Point;
 import io.pitman.table.Table;
 import io.pitman.twosample.internal.DiscontinuityProcedure;
 import io.pitman.twosample.internal.TwoSampleOptions;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 
 /**
@@ -49,7 +52,17 @@ public final class Discontinuity extends TwoSampleTest<Discontinuity> {
   public static Discontinuity at(double cutoff) {
     return new Discontinuity(Analysis.of(new DiscontinuityProcedure()))
         .of("y", "x")
-        .with(Common.CUTOFF, cutoff);
+        .with(Common.CUTOFF, Point.of(cutoff));
+  }
+
+  /** The test at a date or time in UTC, on a column of dates. A bandwidth is then in days. */
+  public static Discontinuity at(LocalDateTime cutoff) {
+    return at(0).with(Common.CUTOFF, Point.of(cutoff));
+  }
+
+  /** The test at the start of a day, on a column of dates. A bandwidth is then in days. */
+  public static Discontinuity at(LocalDate cutoff) {
+    return at(cutoff.atStartOfDay());
   }
 
   /**

@@ -196,7 +196,12 @@ public final class Batch {
         settings.get(Common.Y).size() > 1
             ? procedure.runJointly(complete, settings, context)
             : procedure.run(complete, settings, context);
+    Gaps gaps =
+        complete.rows() < table.rows() ? Gaps.of(table, procedure.columns(settings)) : Gaps.UNKNOWN;
     for (Findings finding : findings) {
+      if (!gaps.counts().isEmpty()) {
+        finding.attach(gaps);
+      }
       long used = finding.has(Keys.N) ? (long) finding.number(Keys.N) : Frequencies.total(complete);
       long dropped =
           (finding.has(Keys.N_DROPPED) ? (long) finding.number(Keys.N_DROPPED) : 0)

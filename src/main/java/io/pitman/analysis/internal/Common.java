@@ -16,8 +16,12 @@ public final class Common {
   public static final Option<List<String>> Y = Option.names("y", "The outcome column, or several.");
   public static final Option<String> X =
       Option.text("x", "COLUMN", "The running variable, or the variable to control for.");
-  public static final Option<Double> CUTOFF =
-      Option.number("cutoff", "C", "The cutoff. A value at it counts as above.").orElse(0.0);
+  public static final Option<Point> CUTOFF =
+      Point.option(
+              "cutoff",
+              "C",
+              "The cutoff: a number, or an ISO date or time, which makes the unit a day. A value at it counts as above.")
+          .orElse(Point.of(0));
   public static final Option<String> GROUP =
       Option.text("group", "COLUMN", "The column with the two groups' labels.");
   public static final Option<String> TREATED_LABEL =

@@ -34,6 +34,7 @@ public final class CompleteRows {
     for (ColumnUse use : uses) {
       Column column = table.column(use.name());
       if (use.kind() == ColumnUse.Kind.NUMBER
+          || use.kind() == ColumnUse.Kind.DATE
           || (use.kind() == ColumnUse.Kind.EITHER && column.numbers() != null)) {
         checkSize(use.name(), table.numbers(use.name()));
       } else {
@@ -56,7 +57,7 @@ public final class CompleteRows {
     if (Frequencies.present(table)) {
       kept.put(Frequencies.COLUMN, table.column(Frequencies.COLUMN));
     }
-    Table narrowed = new Table(kept, notes);
+    Table narrowed = new Table(kept, notes, table.missingTexts());
     if (!anyIncomplete && table.rows() > 0) {
       return narrowed;
     }

@@ -27,6 +27,7 @@ public final class Findings implements Serializable {
   private @Nullable NullDistribution distribution;
   private @Nullable ConfidenceSet confidenceSet;
   private @Nullable Check check;
+  private Gaps gaps = Gaps.UNKNOWN;
   private @Nullable DoubleUnaryOperator randomizedTest;
 
   public Findings(String test) {
@@ -122,6 +123,16 @@ public final class Findings implements Serializable {
   public Findings warnAll(List<String> sentences) {
     sentences.forEach(this::warn);
     return this;
+  }
+
+  /** They depend on the file's form, so they are no field. */
+  public Findings attach(Gaps reasons) {
+    gaps = reasons;
+    return this;
+  }
+
+  public Gaps gaps() {
+    return gaps;
   }
 
   public Findings add(Chart chart) {

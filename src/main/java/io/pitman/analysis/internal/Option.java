@@ -67,15 +67,18 @@ public record Option<V>(
         "A,B",
         help,
         "one or more different column names, with commas between them",
-        text ->
-            Arrays.stream(text.split("(?<!\\\\),", -1))
-                .map(part -> part.replace("\\,", ",").strip())
-                .toList(),
+        Option::parseList,
         names ->
             !names.isEmpty()
                 && names.stream().noneMatch(String::isBlank)
                 && Set.copyOf(names).size() == names.size(),
         List.of());
+  }
+
+  public static List<String> parseList(String text) {
+    return Arrays.stream(text.split("(?<!\\\\),", -1))
+        .map(part -> part.replace("\\,", ",").strip())
+        .toList();
   }
 
   public static Option<Double> number(String name, String label, String help) {

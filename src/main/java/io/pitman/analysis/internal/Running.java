@@ -14,7 +14,8 @@ public final class Running {
     return offsets(table, settings.get(Common.X), settings.get(Common.CUTOFF));
   }
 
-  public static double[] offsets(Table table, String column, double cutoff) {
+  public static double[] offsets(Table table, String column, Point point) {
+    double cutoff = point.value();
     double[] x = table.numbers(column);
     double least = Vectors.min(x);
     double greatest = Vectors.max(x);
@@ -23,13 +24,13 @@ public final class Running {
           "No rows lie "
               + (least >= cutoff ? "below" : "at or above")
               + " the cutoff "
-              + Text.exact(cutoff)
+              + point
               + ": column "
               + Text.quote(column)
               + " runs from "
-              + Text.number(least)
+              + point.movedTo(least).shown(6)
               + " to "
-              + Text.number(greatest)
+              + point.movedTo(greatest).shown(6)
               + ". Give a --cutoff inside that range.");
     }
     return Vectors.map(x, value -> value - cutoff + 0.0);

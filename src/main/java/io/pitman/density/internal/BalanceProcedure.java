@@ -77,7 +77,7 @@ public final class BalanceProcedure implements Procedure {
   @Override
   public List<ColumnUse> columns(Settings settings) {
     return Common.join(
-        List.of(ColumnUse.number(settings.get(Common.X))),
+        List.of(settings.get(Common.CUTOFF).use(settings.get(Common.X))),
         settings.get(COVARIATES).stream().map(name -> ColumnUse.number(name).optional()).toList());
   }
 
@@ -138,7 +138,7 @@ public final class BalanceProcedure implements Procedure {
                     + " is continuous at "
                     + Text.quote(settings.get(Common.X))
                     + " = "
-                    + Text.exact(settings.get(Common.CUTOFF)));
+                    + settings.get(Common.CUTOFF));
     if (columns.stream().allMatch(column -> Vectors.min(column) == Vectors.max(column))) {
       throw new InputException(
           "The covariate "
@@ -191,7 +191,9 @@ public final class BalanceProcedure implements Procedure {
       Findings findings) {
     NearestRows nearest =
         NearestRows.of(
-            Vectors.map(Vectors.select(offset, side), Math::abs), q, settings.get(Common.CUTOFF));
+            Vectors.map(Vectors.select(offset, side), Math::abs),
+            q,
+            settings.get(Common.CUTOFF).value());
     nearest.noteTies(findings);
     int[] tied = Vectors.select(side, nearest.tied());
     int[] byValue =

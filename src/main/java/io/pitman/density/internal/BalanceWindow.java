@@ -25,7 +25,8 @@ final class BalanceWindow {
   private static final double HARMFUL_BIAS = 0.6;
 
   /**
-   * The trend is estimated from these multiples of q rows a side, since it may flatten further out, and from this many distinct values at least.
+   * The trend is estimated from these multiples of q rows a side, since it may flatten further out,
+   * and from this many distinct values at least.
    */
   private static final int[] TREND_ROWS = {4, 8};
 
@@ -110,11 +111,17 @@ final class BalanceWindow {
   }
 
   private double slope(int q) {
- return Arrays.stream(TREND_ROWS).mapToDouble(multiple -> slopeOver((long) multiple * q)).max().orElseThrow();
-}
+    return Arrays.stream(TREND_ROWS)
+        .mapToDouble(multiple -> slopeOver((long) multiple * q))
+        .max()
+        .orElseThrow();
+  }
 
-/** The common slope of the covariate's ranks within the two sides, in residual deviations; 0 unless it is clear. */
-private double slopeOver(long wanted) {
+  /**
+   * The common slope of the covariate's ranks within the two sides, in residual deviations; 0
+   * unless it is clear.
+   */
+  private double slopeOver(long wanted) {
     double squares = 0;
     double products = 0;
     double variation = 0;

@@ -25,14 +25,22 @@ record CellTrend(double slope, double standardError, double reach) {
     double products = 0;
     for (boolean above : new boolean[] {true, false}) {
       // The outermost cells may be cut short by the score's range.
-      int[] cells = Vectors.where(counts.length - 1,
-          cell -> cell > 0 && Math.abs(middle[cell]) < reach && (above ? cell > firstAbove : cell < firstAbove - 1));
+      int[] cells =
+          Vectors.where(
+              counts.length - 1,
+              cell ->
+                  cell > 0
+                      && Math.abs(middle[cell]) < reach
+                      && (above ? cell > firstAbove : cell < firstAbove - 1));
       double[] weights = Vectors.select(counts, cells);
       double centre = Vectors.dot(weights, Vectors.select(middle, cells)) / Vectors.sum(weights);
       for (int cell : cells.length > 1 ? cells : new int[0]) {
         double distance = middle[cell] - centre;
         squares += counts[cell] * distance * distance;
-        products += counts[cell] * distance * StrictMath.log(counts[cell] / (edges[cell + 1] - edges[cell]));
+        products +=
+            counts[cell]
+                * distance
+                * StrictMath.log(counts[cell] / (edges[cell + 1] - edges[cell]));
       }
     }
     return new CellTrend(squares > 0 ? products / squares : 0, 1 / Math.sqrt(squares), reach);

@@ -1,6 +1,7 @@
 package io.pitman.density.internal;
 
 import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Point;
 import io.pitman.internal.Lattice;
 import io.pitman.internal.Vectors;
 import java.util.Arrays;
@@ -13,7 +14,8 @@ final class CutoffHistogram {
 
   private CutoffHistogram() {}
 
-  static Chart of(double[] offset, String column, double cutoff) {
+  static Chart of(double[] offset, String column, Point point) {
+    double cutoff = point.onAxis();
     double[] distances = Vectors.sorted(Vectors.map(offset, Math::abs));
     double median = distances[distances.length / 2];
     double reach = median > 0 ? median : distances[distances.length - 1];
@@ -34,7 +36,7 @@ final class CutoffHistogram {
     }
     return Chart.of(
         "The running variable near the cutoff",
-        column,
+        point.axisTitle(column),
         "Rows",
         Chart.Series.of(
             Chart.Style.BARS,

@@ -24,7 +24,6 @@ import io.pitman.analysis.internal.Settings;
 import io.pitman.density.Density;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
-import io.pitman.smooth.internal.Side;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
@@ -100,7 +99,7 @@ public final class DensityProcedure implements Procedure {
           Common.TWO_SIDED,
           Common.DRAWS);
     }
-    
+
     if (settings.has(RATIO)) {
       settings.with(RATIO, settings.get(RATIO));
     }
@@ -118,7 +117,7 @@ public final class DensityProcedure implements Procedure {
 
   @Override
   public List<ColumnUse> columns(Settings settings) {
-    return List.of(ColumnUse.number(settings.get(Common.X)));
+    return List.of(settings.get(Common.CUTOFF).use(settings.get(Common.X)));
   }
 
   @Override
@@ -141,13 +140,18 @@ public final class DensityProcedure implements Procedure {
     return settings.get(TIES) == Density.Ties.AUTO && Common.correctsDefaults(settings);
   }
 
-  private static Optional<ScoreCells> cellsToSpread(Table table, double[] offset, Settings settings) {
+  private static Optional<ScoreCells> cellsToSpread(
+      Table table, double[] offset, Settings settings) {
     if (!spreads(settings) || !ScoreCells.isLattice(offset, Frequencies.of(table))) {
       return Optional.empty();
     }
-    // That test allows for repeats, but its bandwidth takes 23 values a side, however far they reach.
+    // That test allows for repeats, but its bandwidth takes 23 values a side, however far they
+    // reach.
     return Optional.of(ScoreCells.of(offset, Frequencies.of(table)))
-        .filter(cells -> settings.get(METHOD) != Density.Method.CJM || (!settings.has(BANDWIDTH) && cells.isCoarse()));
+        .filter(
+            cells ->
+                settings.get(METHOD) != Density.Method.CJM
+                    || (!settings.has(BANDWIDTH) && cells.isCoarse()));
   }
 
   private Findings describe(Settings settings) {
@@ -167,7 +171,7 @@ public final class DensityProcedure implements Procedure {
                 + Text.quote(settings.get(Common.X))
                 + (ratio == 1 ? " is continuous" : " is multiplied by " + Text.exact(ratio))
                 + " at "
-                + Text.exact(settings.get(Common.CUTOFF)))
+                + settings.get(Common.CUTOFF))
         .put(Keys.METHOD, Option.format(method))
         .put(Keys.ALTERNATIVE, Option.format(settings.get(Common.ALTERNATIVE)));
   }
@@ -175,8 +179,13 @@ public final class DensityProcedure implements Procedure {
   private static void runAsGiven(
       Findings findings, Table table, double[] offset, Settings settings, Context context) {
     Density.Method method = settings.get(METHOD);
-    boolean sound = method == Density.Method.CJM && ScoreCells.isLattice(offset, Frequencies.of(table)) && !ScoreCells.of(offset, Frequencies.of(table)).isCoarse();
-    if (!sound) { Heaps.warnOfCutoff(findings, offset, Frequencies.of(table)); }
+    boolean sound =
+        method == Density.Method.CJM
+            && ScoreCells.isLattice(offset, Frequencies.of(table))
+            && !ScoreCells.of(offset, Frequencies.of(table)).isCoarse();
+    if (!sound) {
+      Heaps.warnOfCutoff(findings, offset, Frequencies.of(table));
+    }
     // The sign test alone needs no sort.
     double[] rows = method == Density.Method.SIGN ? offset : Vectors.sorted(offset);
     switch (method) {
@@ -193,7 +202,8 @@ public final class DensityProcedure implements Procedure {
 
   @Override
   public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
-    if (!spreads(settings) || settings.get(METHOD) == Density.Method.CJM) { return reduceAsGiven(table, settings, context);
+    if (!spreads(settings) || settings.get(METHOD) == Density.Method.CJM) {
+      return reduceAsGiven(table, settings, context);
     }
     BigTable.Reduction near;
     try {
@@ -210,7 +220,7 @@ public final class DensityProcedure implements Procedure {
   }
 
   private static double[] offsets(Table table, Settings settings) {
-    double cutoff = settings.get(Common.CUTOFF);
+    double cutoff = settings.get(Common.CUTOFF).value();
     return Vectors.map(table.numbers(settings.get(Common.X)), x -> x - cutoff + 0.0);
   }
 
@@ -244,7 +254,7 @@ public final class DensityProcedure implements Procedure {
             .find(NEAREST)
             .orElseGet(
                 () -> {
-                  BigTable.Moments moments = table.moments(x, settings.get(Common.CUTOFF));
+                  BigTable.Moments moments = table.moments(x, settings.get(Common.CUTOFF).value());
                   return Math.max(
                       1,
                       SignTest.ruleOfThumb(
@@ -254,10 +264,8 @@ public final class DensityProcedure implements Procedure {
                           settings.get(Common.ALPHA)));
                 });
     return BigTable.Reduction.of(
-        table.nearest(x, settings.get(Common.CUTOFF), q), settings.with(NEAREST, q));
+        table.nearest(x, settings.get(Common.CUTOFF).value(), q), settings.with(NEAREST, q));
   }
-
-
 
   /** Records a test whose statistic is standard normal under the null. */
   static void decideNormal(

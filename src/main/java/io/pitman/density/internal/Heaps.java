@@ -1,11 +1,11 @@
 package io.pitman.density.internal;
 
 import io.pitman.analysis.internal.Findings;
-import java.util.function.IntToDoubleFunction;
-import java.util.Arrays;
-import io.pitman.smooth.internal.Side;
-import io.pitman.internal.Text;
 import io.pitman.analysis.internal.Keys;
+import io.pitman.internal.Text;
+import io.pitman.smooth.internal.Side;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Warns of repeated values that are many enough to move a test which takes them as they are. */
 final class Heaps {
@@ -17,9 +17,16 @@ final class Heaps {
     for (int row = 0; row < offset.length; row++) {
       atCutoff += offset[row] == 0 ? (long) frequency.applyAsDouble(row) : 0;
     }
-    if (atCutoff > 1 && (ScoreCells.isLattice(offset, frequency)
-        || ScoreCells.nearestCounts(offset, frequency).stream().mapToDouble(count -> count).max().orElse(0) < atCutoff)) {
-      findings.warn("There is mass at the cutoff: " + Text.count(atCutoff, "row")
+    if (atCutoff > 1
+        && (ScoreCells.isLattice(offset, frequency)
+            || ScoreCells.nearestCounts(offset, frequency).stream()
+                    .mapToDouble(count -> count)
+                    .max()
+                    .orElse(0)
+                < atCutoff)) {
+      findings.warn(
+          "There is mass at the cutoff: "
+              + Text.count(atCutoff, "row")
               + " lie exactly on it and count as above. Heaping alone can make the test reject.");
     }
   }
@@ -27,10 +34,13 @@ final class Heaps {
   /** Only the window is judged, since a big table brings no more than that. */
   static void warnOfWindow(Findings findings, double[] ascending, String column) {
     double bandwidth = findings.number(Keys.BANDWIDTH);
-    double[] window = Arrays.stream(ascending).filter(value -> Math.abs(value) <= bandwidth).toArray();
+    double[] window =
+        Arrays.stream(ascending).filter(value -> Math.abs(value) <= bandwidth).toArray();
     // A count in the window has an error of about its square root, which hides a smaller heap.
     if (Side.hasMassPoints(window) && 2 * longestRun(window) > Math.sqrt(window.length)) {
-      findings.warn("Column " + Text.quote(column)
+      findings.warn(
+          "Column "
+              + Text.quote(column)
               + " has mass points: a fifth or more of its values within the bandwidth are repeats. This test assumes a density, and rounding alone can make it reject.");
     }
   }

@@ -133,7 +133,7 @@ final class JumpTest {
             ? table.all()
             : table.around(
                 settings.get(Common.X),
-                settings.get(Common.CUTOFF),
+                settings.get(Common.CUTOFF).value(),
                 reach(bandwidth, settings.get(DensityOptions.RATIO)));
     return new BigTable.Reduction(
         rows,

@@ -1,12 +1,11 @@
 package io.pitman.density.internal;
 
-import io.pitman.density.Density;
-
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Settings;
+import io.pitman.density.Density;
 import io.pitman.internal.Vectors;
 
 /**
@@ -24,22 +23,27 @@ record LatticeTest(ScoreCells cells, Settings settings, Context context) {
   private static final int LEAST_Q = 9;
 
   /** With fewer values than this in a standard deviation, a fit has sizes near .10. */
-private static final double FEWEST_STEPS = 5;
+  private static final double FEWEST_STEPS = 5;
 
-private static final String TOO_COARSE = "The scores are so coarse that a smooth density would also differ between the two beside the cutoff, so the test can reject too often.";
+  private static final String TOO_COARSE =
+      "The scores are so coarse that a smooth density would also differ between the two beside the cutoff, so the test can reject too often.";
 
-void run(Findings findings) {
- Density.Method method = settings.get(DensityOptions.METHOD);
- boolean fits = method == Density.Method.PERMUTATION || method == Density.Method.MCCRARY;
- if (fits && cells.moments().deviation() < FEWEST_STEPS * cells.step()) { findings.warn(TOO_COARSE); }
+  void run(Findings findings) {
+    Density.Method method = settings.get(DensityOptions.METHOD);
+    boolean fits = method == Density.Method.PERMUTATION || method == Density.Method.MCCRARY;
+    if (fits && cells.moments().deviation() < FEWEST_STEPS * cells.step()) {
+      findings.warn(TOO_COARSE);
+    }
 
- long key = context.within("cells").key(settings.get(Common.SEED));
+    long key = context.within("cells").key(settings.get(Common.SEED));
     switch (method) {
       case SIGN -> sign(findings, key);
       case PERMUTATION -> permutation(findings, key);
       case MCCRARY ->
           McCraryTest.run(findings, Vectors.sorted(spread(findings, reachOfAll(), key)), settings);
-      case CJM -> new CjmTest(Vectors.sorted(spread(findings, Double.POSITIVE_INFINITY, key))).run(findings, settings);
+      case CJM ->
+          new CjmTest(Vectors.sorted(spread(findings, Double.POSITIVE_INFINITY, key)))
+              .run(findings, settings);
     }
   }
 
@@ -60,7 +64,9 @@ void run(Findings findings) {
     // As in the rule of thumb, a normal density stands in for the true one.
     double slope = Math.abs(moments.mean()) / (moments.deviation() * moments.deviation());
     // Spreading follows the data's own slope, but rows that stay at their values do not.
-    double relativeStep = cells.step() * Math.max(slope, cells.isCentred() ? Math.abs(cells.trend().clearSlope()) : 0);
+    double relativeStep =
+        cells.step()
+            * Math.max(slope, cells.isCentred() ? Math.abs(cells.trend().clearSlope()) : 0);
     double most = StrictMath.pow(2 * MOST_BIAS / relativeStep, 2);
     long q =
         settings
@@ -70,7 +76,7 @@ void run(Findings findings) {
                   long rule =
                       SignTest.ruleOfThumb(
                           moments.count(), moments.mean(), moments.deviation(), alpha);
-                  return (long) Math.min(rule, Math.max(LEAST_Q, most));
+                  return (long) Math.min((double) rule, Math.max(LEAST_Q, most));
                 });
     if (q > 2 * most) {
       findings.warn(TOO_COARSE);

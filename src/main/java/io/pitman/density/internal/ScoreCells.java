@@ -1,7 +1,5 @@
 package io.pitman.density.internal;
 
-import java.util.Collection;
-
 import io.pitman.InputException;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.internal.RowOrder;
@@ -10,6 +8,7 @@ import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.DrawRandom;
 import io.pitman.resample.internal.Statistic;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -26,19 +25,19 @@ record ScoreCells(double[] values, double[] counts, int firstAbove) {
   /** The distinct values nearest the cutoff that decide whether there is a lattice. */
   static final int JUDGED = 20;
 
- private static final int COARSE_STEPS = 20;
+  private static final int COARSE_STEPS = 20;
 
   /**
    * Whether most values near the cutoff repeat. A heap on it does not count: that is what
    * manipulation looks like.
    */
   static boolean isLattice(double[] offset, IntToDoubleFunction frequency) {
- Collection<Double> counts = nearestCounts(offset, frequency);
- return 2 * counts.stream().filter(count -> count > 1).count() > counts.size();
-}
+    Collection<Double> counts = nearestCounts(offset, frequency);
+    return 2 * counts.stream().filter(count -> count > 1).count() > counts.size();
+  }
 
-/** How many rows each of the values nearest the cutoff has, apart from the cutoff itself. */
-static Collection<Double> nearestCounts(double[] offset, IntToDoubleFunction frequency) {
+  /** How many rows each of the values nearest the cutoff has, apart from the cutoff itself. */
+  static Collection<Double> nearestCounts(double[] offset, IntToDoubleFunction frequency) {
     TreeMap<Double, Double> nearest =
         new TreeMap<>(
             Comparator.<Double>comparingDouble(Math::abs).thenComparing(Comparator.naturalOrder()));
@@ -134,7 +133,8 @@ static Collection<Double> nearestCounts(double[] offset, IntToDoubleFunction fre
   }
 
   CellTrend trend() {
-    return CellTrend.of(Vectors.generate(values.length + 1, this::edge), counts, firstAbove, moments().deviation());
+    return CellTrend.of(
+        Vectors.generate(values.length + 1, this::edge), counts, firstAbove, moments().deviation());
   }
 
   /**
@@ -149,7 +149,8 @@ static Collection<Double> nearestCounts(double[] offset, IntToDoubleFunction fre
           DrawRandom random = new DrawRandom(key, (long) cell - firstAbove);
           double from = edge(cell);
           double width = edge(cell + 1) - from;
-          return Vectors.generate((int) counts[cell], unused -> trend.place(from, width, random.nextDouble()));
+          return Vectors.generate(
+              (int) counts[cell], unused -> trend.place(from, width, random.nextDouble()));
         });
   }
 

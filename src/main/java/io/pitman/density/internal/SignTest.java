@@ -41,7 +41,7 @@ final class SignTest {
     }
     int q = (int) wanted;
     NearestRows nearest =
-        NearestRows.of(Vectors.map(offset, Math::abs), q, settings.get(Common.CUTOFF));
+        NearestRows.of(Vectors.map(offset, Math::abs), q, settings.get(Common.CUTOFF).value());
     long tiedAbove = Arrays.stream(nearest.tied()).filter(row -> offset[row] >= 0).count();
     int above =
         (int)

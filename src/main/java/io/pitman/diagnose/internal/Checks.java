@@ -10,6 +10,7 @@ import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Intervals;
 import io.pitman.analysis.internal.Key;
 import io.pitman.analysis.internal.Keys;
+import io.pitman.analysis.internal.Point;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.density.internal.BalanceProcedure;
@@ -75,14 +76,14 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
     List<Findings> results =
         Common.join(List.of(main), assumptions(), bandwidths, placebos, donuts);
     if (settings.get(Common.FIGURES)) {
-      main.put(Keys.CUTOFF, settings.get(Common.CUTOFF)).put(Keys.DONUT, hole);
+      main.put(Keys.CUTOFF, settings.get(Common.CUTOFF).value()).put(Keys.DONUT, hole);
       main.add(
           figure(
               "The estimate at other bandwidths", "Bandwidth", Keys.BANDWIDTH, main, bandwidths));
       main.add(
           figure(
               "The estimate at placebo cutoffs and at the true one",
-              "Cutoff",
+              settings.get(Common.CUTOFF).isDate() ? "Cutoff, in days since 1970" : "Cutoff",
               Keys.CUTOFF,
               main,
               placebos));
@@ -135,7 +136,8 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
    * stage there.
    */
   private List<Findings> placebos(Settings variant, boolean above) {
-    double cutoff = settings.get(Common.CUTOFF);
+    Point point = settings.get(Common.CUTOFF);
+    double cutoff = point.value();
     double[] x = table.numbers(settings.get(Common.X));
     int[] rows = Vectors.where(x.length, row -> above ? x[row] >= cutoff : x[row] < cutoff);
     double[] sorted = Vectors.sorted(Vectors.select(x, rows));
@@ -154,8 +156,8 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
         .distinct()
         .mapToObj(
             at ->
-                rerun(placebo.with(Common.CUTOFF, at), side)
-                    .asCheck(Check.PLACEBO, "at " + Text.number(at, 4))
+                rerun(placebo.with(Common.CUTOFF, point.movedTo(at)), side)
+                    .asCheck(Check.PLACEBO, "at " + point.movedTo(at).shown(4))
                     .put(Keys.CUTOFF, at))
         .toList();
   }

@@ -7,6 +7,7 @@ import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Version;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 
 /**
  * A report: the finding in plain words, the numbers, the figures, and how to reproduce them.
@@ -98,13 +100,19 @@ public record Page(
     } catch (IOException e) {
       throw new InputException("Cannot create the directory " + directory + " for figures.", e);
     }
+    forEachFigureFile((name, bytes) -> WholeFile.write(directory.resolve(name), bytes));
+  }
+
+  /** Each figure as SVG and as PNG, with its file's name. */
+  public void forEachFigureFile(BiConsumer<String, byte[]> save) {
     for (int i = 0; i < charts.size(); i++) {
       String words = charts.get(i).title().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
       String name =
           (i + 1) + "-" + words.substring(0, Math.min(words.length(), 60)).replaceAll("^-|-$", "");
-      WholeFile.write(
-          directory.resolve(name + ".svg"), Drawing.svg(charts.get(i), "figure" + i, true));
-      WholeFile.write(directory.resolve(name + ".png"), Drawing.png(charts.get(i)));
+      save.accept(
+          name + ".svg",
+          Drawing.svg(charts.get(i), "figure" + i, true).getBytes(StandardCharsets.UTF_8));
+      save.accept(name + ".png", Drawing.png(charts.get(i)));
     }
   }
 }

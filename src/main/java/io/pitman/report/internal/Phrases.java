@@ -150,9 +150,7 @@ final class Phrases {
             own.add(String.valueOf(result.get(Keys.ERROR)));
           }
           if (result.number(Keys.N_DROPPED) > 0) {
-            own.add(
-                Text.count((long) result.number(Keys.N_DROPPED), "row")
-                    + " with a missing value left out.");
+            own.add(result.gaps().sentence((long) result.number(Keys.N_DROPPED)));
           }
           return own;
         });

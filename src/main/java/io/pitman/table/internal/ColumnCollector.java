@@ -4,34 +4,78 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the cells of one column for one use. */
 final class ColumnCollector {
   final ColumnUse use;
   final int position;
+  private final Origin origin;
+  private final @Nullable MissingTexts given;
   private final @Nullable NumberCollector numbers;
-  private final Labels.@Nullable Builder labels;
+  private final @Nullable LabelCollector labels;
+  private final @Nullable DateCollector dates;
+  private final Set<String> missingTexts = new TreeSet<>();
 
-  ColumnCollector(ColumnUse use, int position, Origin origin, @Nullable Character decimalMark) {
+  private @Nullable Example firstDate;
+  private long dateCells;
+
+  ColumnCollector(ColumnUse use, int position, Origin origin, ReadOptions options) {
     this.use = use;
     this.position = position;
+    this.origin = origin;
+    given = options.missing();
+    boolean either = use.kind() == ColumnUse.Kind.EITHER;
     numbers =
-        use.kind() == ColumnUse.Kind.LABEL
-            ? null
-            : new NumberCollector(use.name(), origin, decimalMark);
-    labels = use.kind() == ColumnUse.Kind.NUMBER ? null : new Labels.Builder();
+        either || use.kind() == ColumnUse.Kind.NUMBER
+            ? new NumberCollector(use.name(), origin, options.decimalMark())
+            : null;
+    labels = either || use.kind() == ColumnUse.Kind.LABEL ? new LabelCollector(given) : null;
+    dates =
+        use.kind() == ColumnUse.Kind.DATE
+            ? new DateCollector(use.name(), origin, options.dateOrder())
+            : null;
   }
 
-  void add(String cell, boolean storedAsNumber, long line) {
-    if (numbers != null && storedAsNumber) {
-      numbers.add(Double.parseDouble(cell), line);
-    } else if (numbers != null) {
-      numbers.add(cell, line);
+  void add(String cell, Stored stored, long line) {
+    if (stored.kind() == Stored.Kind.UNCALCULATED) {
+      throw new Example(line, cell)
+          .fault(
+              origin,
+              use.name(),
+              "is a formula that was never calculated. Open the workbook in a spreadsheet program and save it");
+    }
+    boolean named = given != null && given.matches(cell);
+    boolean missing = named;
+    if (numbers != null) {
+      missing |= addNumber(numbers, named ? "" : cell, named ? Stored.TEXT : stored, line);
     }
     if (labels != null) {
-      labels.add(Cells.isMissing(cell) ? null : cell);
+      missing |= labels.add(cell, stored);
     }
+    if (dates != null) {
+      missing |= !stored.isNumeric() && Cells.isMissingNumber(cell);
+      if (missing || stored.kind() == Stored.Kind.DATE) {
+        dates.add(missing ? Double.NaN : stored.days());
+      } else {
+        dates.add(cell, line);
+      }
+    }
+    if (missing) {
+      missingTexts.add(cell);
+    }
+  }
+
+  private boolean addNumber(NumberCollector collector, String cell, Stored stored, long line) {
+    if (!stored.isNumeric()) {
+      return collector.add(cell, line);
+    }
+    if (stored.kind() == Stored.Kind.DATE && dateCells++ == 0) {
+      firstDate = new Example(line, Days.format(stored.days()));
+    }
+    collector.add(Double.parseDouble(cell), line);
+    return false;
   }
 
   void addProvenMarks(Set<Character> marks) {
@@ -40,12 +84,27 @@ final class ColumnCollector {
     }
   }
 
-  Column finish(Set<Character> marksElsewhere, boolean pointIsUsual, List<String> notes) {
-    if (numbers == null || (labels != null && numbers.holdsOnlyText())) {
-      return Column.of(requireNonNull(labels).build());
+  void finish(Set<Character> marksElsewhere, boolean pointIsUsual, TableParts parts) {
+    parts.add(use.name(), column(marksElsewhere, pointIsUsual, parts.notes), missingTexts);
+  }
+
+  private Column column(Set<Character> marksElsewhere, boolean pointIsUsual, List<String> notes) {
+    if (dates != null) {
+      return Column.of(dates.finish(notes));
     }
-    return new Column(
-        numbers.finish(marksElsewhere, pointIsUsual, notes),
-        labels == null ? null : labels.build());
+    if (numbers == null || (labels != null && numbers.holdsOnlyText())) {
+      return Column.of(requireNonNull(labels).finish(missingTexts));
+    }
+    if (firstDate != null && numbers.count() > dateCells) {
+      throw firstDate.fault(
+          origin,
+          use.name(),
+          "is a date among numbers; a spreadsheet may have turned a value such as 1.2 into it. Correct the cell and its format");
+    }
+    double[] values = numbers.finish(marksElsewhere, pointIsUsual, notes);
+    if (given != null) {
+      given.erase(values, missingTexts);
+    }
+    return new Column(values, labels == null ? null : labels.finish(missingTexts));
   }
 }

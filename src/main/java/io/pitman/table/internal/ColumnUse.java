@@ -8,11 +8,15 @@ import java.io.Serializable;
  * @param required whether a row that lacks it is dropped before the test sees the table
  */
 public record ColumnUse(String name, Kind kind, boolean required) implements Serializable {
-  /** Either means numbers if the column holds numbers, and otherwise labels. */
+  /**
+   * Either means numbers if the column holds numbers, and otherwise labels. Dates become numbers,
+   * in {@link Days}.
+   */
   public enum Kind {
     NUMBER,
     LABEL,
-    EITHER
+    EITHER,
+    DATE
   }
 
   public static ColumnUse number(String name) {
@@ -25,6 +29,10 @@ public record ColumnUse(String name, Kind kind, boolean required) implements Ser
 
   public static ColumnUse either(String name) {
     return new ColumnUse(name, Kind.EITHER, true);
+  }
+
+  public static ColumnUse date(String name) {
+    return new ColumnUse(name, Kind.DATE, true);
   }
 
   public ColumnUse optional() {

@@ -6,8 +6,10 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldModifier;
 import io.pitman.InputException;
 import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
 import java.io.IOException;
 import java.io.Reader;
@@ -17,8 +19,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class DelimitedReader implements Iterator<GridRow> {
   /** Stands in as the separator of a file with one column, whose commas are then decimal. */
   private static final char NO_DELIMITER = '\u001f';
+
+  /** R quotes the label NA, and not the missing value. No text holds this mark. */
+  private static final String QUOTED_NA = "\ufffeNA";
 
   private static final char[] DELIMITERS = {',', ';', '\t', '|'};
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[ ,;]*");
@@ -45,12 +52,12 @@ final class DelimitedReader implements Iterator<GridRow> {
     advance();
   }
 
-  static Table read(Path file, String source, List<ColumnUse> uses, ReadOptions options)
+  static Table read(Path file, Origin origin, List<ColumnUse> uses, ReadOptions options)
       throws IOException {
     Charset given = options.encoding();
     for (Charset encoding : given != null ? List.of(given) : TextSource.encodings(file)) {
       try {
-        return read(file, encoding, new Origin(source, "line"), uses, options);
+        return read(file, encoding, origin, uses, options);
       } catch (CharacterCodingException | UncheckedIOException e) {
         if (!(e instanceof CharacterCodingException
             || e.getCause() instanceof CharacterCodingException)) {
@@ -59,7 +66,7 @@ final class DelimitedReader implements Iterator<GridRow> {
       }
     }
     throw new InputException(
-        source
+        origin.source()
             + " is damaged, or is not in the encoding expected. Name its encoding with --encoding.");
   }
 
@@ -78,6 +85,7 @@ final class DelimitedReader implements Iterator<GridRow> {
         CsvRecordHandler.of(
             handler ->
                 handler
+                    .fieldModifier(new MarksQuotedNa())
                     .maxFields(Limits.COLUMNS)
                     .maxFieldSize(Limits.LINE_CHARACTERS)
                     .maxRecordSize(Limits.LINE_CHARACTERS));
@@ -172,10 +180,10 @@ final class DelimitedReader implements Iterator<GridRow> {
                 .getFields();
       } catch (CsvParseException e) {
         // A title may quote freely; the plain split will do.
-        return new GridRow(0, fields, GridRow.ALL_TEXT);
+        return new GridRow(0, fields, Map.of());
       }
     }
-    return new GridRow(0, fields, GridRow.ALL_TEXT);
+    return new GridRow(0, fields, Map.of());
   }
 
   @Override
@@ -195,7 +203,18 @@ final class DelimitedReader implements Iterator<GridRow> {
           origin.at(record.getStartingLineNumber())
               + " has a quoted value that runs over what look like further rows. Check it for a stray quotation mark.");
     }
-    return new GridRow(record.getStartingLineNumber(), record.getFields(), GridRow.ALL_TEXT);
+    List<String> fields = record.getFields();
+    if (!fields.contains(QUOTED_NA)) {
+      return new GridRow(record.getStartingLineNumber(), fields, Map.of());
+    }
+    Map<Integer, Stored> quoted = new HashMap<>();
+    for (int column : Vectors.where(fields.size(), i -> fields.get(i).equals(QUOTED_NA))) {
+      quoted.put(column, Stored.QUOTED);
+    }
+    return new GridRow(
+        record.getStartingLineNumber(),
+        fields.stream().map(field -> field.equals(QUOTED_NA) ? "NA" : field).toList(),
+        quoted);
   }
 
   private boolean holdsRows(String field, int width) {
@@ -236,5 +255,12 @@ final class DelimitedReader implements Iterator<GridRow> {
           origin.at(line) + " opens a quotation mark that never closes. Close it, or remove it.");
     }
     upcoming = last.equals(TextSource.END) ? null : record;
+  }
+
+  private static final class MarksQuotedNa implements FieldModifier {
+    @Override
+    public String modify(long line, int column, boolean quoted, String field) {
+      return quoted && field.equals("NA") ? QUOTED_NA : field;
+    }
   }
 }

@@ -26,8 +26,13 @@ public final class FileReader {
   private FileReader() {}
 
   public static Table read(Path path, List<ColumnUse> uses, ReadOptions options) {
+    return read(
+        path, path.toString().equals("-") ? "standard input" : path.toString(), uses, options);
+  }
+
+  /** Messages call the file by the name {@code source}. */
+  public static Table read(Path path, String source, List<ColumnUse> uses, ReadOptions options) {
     boolean standardInput = path.toString().equals("-");
-    String source = standardInput ? "standard input" : path.toString();
     List<Path> temporary = new ArrayList<>();
     try {
       Path file = path;
@@ -62,13 +67,9 @@ public final class FileReader {
   private static Table readPlain(
       Path file, String source, List<ColumnUse> uses, ReadOptions options) throws IOException {
     String magic = magic(file);
-    boolean workbook = magic.startsWith("PK\3\4");
+    boolean workbook = isWorkbook(magic);
     boolean stata = StataReader.recognizes(magic);
-    if (magic.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new InputException(
-          source
-              + " is an old or password-protected Excel file. Save it as .xlsx or CSV, without a password.");
-    }
+    ForeignFormats.refuse(file, source);
     if (options.sheet() != null && !workbook) {
       throw new InputException(
           "--sheet applies to Excel workbooks, and " + source + " is not one.");
@@ -84,7 +85,16 @@ public final class FileReader {
     }
     return stata
         ? StataReader.read(file, source, uses, options)
-        : DelimitedReader.read(file, source, uses, options);
+        : DelimitedReader.read(file, new Origin(source, "line"), uses, options);
+  }
+
+  private static boolean isWorkbook(String magic) {
+    return magic.startsWith("PK\3\4");
+  }
+
+  /** Whether a file that starts so must be read whole. */
+  public static boolean isBinary(String magic) {
+    return isWorkbook(magic) || StataReader.recognizes(magic);
   }
 
   /** A file's first bytes, one character each. */

@@ -6,9 +6,7 @@ import io.pitman.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -32,7 +30,8 @@ final class GridReader {
 
   private final Origin origin;
   private final List<ColumnCollector> collectors = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final TableParts parts = new TableParts();
+  private final List<String> notes = parts.notes;
   private final Set<Character> provenMarks = new TreeSet<>();
   private final List<GridRow> possibleFooter = new ArrayList<>();
   private final GridRow header;
@@ -53,10 +52,7 @@ final class GridReader {
     for (ColumnUse use : uses) {
       collectors.add(
           new ColumnCollector(
-              use,
-              ColumnNames.find(use.name(), names, origin.source()),
-              origin,
-              options.decimalMark()));
+              use, ColumnNames.find(use.name(), names, origin.source()), origin, options));
     }
   }
 
@@ -98,7 +94,7 @@ final class GridReader {
       }
     }
     if (best == null) {
-      throw new InputException(
+      throw NoRows.fault(
           origin.source() + " is empty. It needs a row of column names and rows of data.");
     }
     return best;
@@ -147,10 +143,12 @@ final class GridReader {
     String cell = row.cell(first);
     return cell.startsWith("# ")
         || (width > 1
+            && row.stored(first).kind() != Stored.Kind.UNCALCULATED
             && row.nextFilled(first + 1) < 0
             && first == header.nextFilled(0)
             && !Cells.isMissingNumber(cell)
-            && NumberText.parse(cell) == null);
+            && NumberText.parse(cell) == null
+            && DateText.parse(cell) == null);
   }
 
   /** Data followed these rows, so they are no footer. */
@@ -192,8 +190,7 @@ final class GridReader {
       sampleMarks(row);
     }
     for (ColumnCollector collector : collectors) {
-      collector.add(
-          row.cell(collector.position), row.storedAsNumber().get(collector.position), row.line());
+      collector.add(row.cell(collector.position), row.stored(collector.position), row.line());
     }
     lastRowHasBlank = row.cell(header.nextFilled(0)).isEmpty();
     lastLine = row.line();
@@ -202,7 +199,7 @@ final class GridReader {
   private void sampleMarks(GridRow row) {
     for (int column = 0; column < width; column++) {
       NumberText number =
-          row.storedAsNumber().get(column) ? null : NumberText.parse(row.cell(column));
+          row.stored(column).isNumeric() ? null : NumberText.parse(row.cell(column));
       if (number != null && number.provenMark() != 0) {
         provenMarks.add(number.provenMark());
       }
@@ -218,15 +215,11 @@ final class GridReader {
               + ") was left out as a total or a note below the table.");
     }
     if (rows == 0) {
-      throw new InputException(origin.source() + " has column names but no rows of data.");
+      throw NoRows.fault(origin.source() + " has column names but no rows of data.");
     }
     collectors.forEach(collector -> collector.addProvenMarks(provenMarks));
-    Map<String, Column> columns = new LinkedHashMap<>();
-    for (ColumnCollector collector : collectors) {
-      columns.merge(
-          collector.use.name(), collector.finish(provenMarks, pointIsUsual, notes), Column::merge);
-    }
-    columns.forEach(
+    collectors.forEach(collector -> collector.finish(provenMarks, pointIsUsual, parts));
+    parts.columns.forEach(
         (name, column) -> {
           if (endsWithItsSum(column.numbers())) {
             notes.add(
@@ -236,7 +229,7 @@ final class GridReader {
                     + " it is the sum of the rows above. If it holds totals, remove it.");
           }
         });
-    return new Table(columns, notes);
+    return parts.build();
   }
 
   /**

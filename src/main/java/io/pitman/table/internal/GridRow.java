@@ -1,18 +1,19 @@
 package io.pitman.table.internal;
 
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
  * A row of a text table or a sheet.
  *
- * @param storedAsNumber the cells whose text is a number that the file itself typed, free of any
- *     locale
+ * @param typed the cells that are more than plain text, by column
  */
-record GridRow(long line, List<String> cells, BitSet storedAsNumber) {
-  static final BitSet ALL_TEXT = new BitSet();
+record GridRow(long line, List<String> cells, Map<Integer, Stored> typed) {
+  Stored stored(int column) {
+    return typed.getOrDefault(column, Stored.TEXT);
+  }
 
   String cell(int column) {
     return column < cells.size() ? Cells.trim(cells.get(column)) : "";

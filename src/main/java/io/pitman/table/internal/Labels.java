@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -82,15 +83,22 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
     }
     Map<String, Integer> uses = new HashMap<>();
     names.values().forEach(name -> uses.merge(keyOf(name), 1, Integer::sum));
+    return plain.named(
+        level -> {
+          String name = names.get(Double.valueOf(level.text));
+          return name == null || uses.getOrDefault(keyOf(name), 0) > 1 ? null : name;
+        });
+  }
+
+  /** Shows levels by their names, where they have any. Each still answers to what it was. */
+  Labels named(Function<Level, @Nullable String> nameOf) {
     return new Labels(
-        plain.codes,
-        plain.levels.stream()
+        codes,
+        levels.stream()
             .map(
                 level -> {
-                  String name = names.get(Double.valueOf(level.text));
-                  return name == null || uses.getOrDefault(keyOf(name), 0) > 1
-                      ? level
-                      : new Level(keyOf(name), name, level.key, null);
+                  String name = nameOf.apply(level);
+                  return name == null ? level : new Level(keyOf(name), name, level.key, null);
                 })
             .toList());
   }

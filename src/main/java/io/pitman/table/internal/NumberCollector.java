@@ -3,8 +3,6 @@ package io.pitman.table.internal;
 import io.pitman.InputException;
 import io.pitman.internal.Text;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,9 +16,6 @@ final class NumberCollector {
   private static final Map<String, Double> TRUTH =
       Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0);
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
-
-  /** A cell to quote in a message. */
-  record Example(long line, String text) {}
 
   private final String name;
   private final Origin origin;
@@ -36,7 +31,7 @@ final class NumberCollector {
   private final Map<String, Example> firstWithUnit = new TreeMap<>();
   private @Nullable Example firstText;
   private @Nullable Example firstTruth;
-  private boolean anyNumber;
+  private long count;
 
   NumberCollector(String name, Origin origin, @Nullable Character givenMark) {
     this.name = name;
@@ -51,16 +46,23 @@ final class NumberCollector {
           new Example(line, Double.toString(value)),
           "is infinite. Correct it or leave the cell empty");
     }
-    anyNumber |= !Double.isNaN(value);
+    count += Double.isNaN(value) ? 0 : 1;
     values.add(value);
   }
 
-  void add(String cell, long line) {
+  /** Adds a cell, and says whether it was a missing value. */
+  boolean add(String cell, long line) {
     NumberText number = NumberText.parse(cell);
-    if (number == null) {
-      values.add(word(cell, line));
-      return;
+    if (number != null) {
+      add(number, cell, line);
+      return false;
     }
+    boolean missing = Cells.isMissingNumber(cell);
+    values.add(missing ? Double.NaN : word(cell, line));
+    return missing;
+  }
+
+  private void add(NumberText number, String cell, long line) {
     if (!firstWithUnit.containsKey(number.unit())) {
       firstWithUnit.put(number.unit(), new Example(line, cell));
     }
@@ -86,9 +88,7 @@ final class NumberCollector {
   }
 
   private double word(String cell, long line) {
-    if (Cells.isMissingNumber(cell)) {
-      return Double.NaN;
-    }
+
     if (INFINITE.matcher(cell).matches()) {
       throw fault(new Example(line, cell), "is infinite. Correct it or leave the cell empty");
     }
@@ -102,8 +102,13 @@ final class NumberCollector {
     return truth == null ? Double.NaN : truth;
   }
 
+  /** How many cells held numbers. */
+  long count() {
+    return count;
+  }
+
   boolean holdsOnlyText() {
-    return firstText != null && !anyNumber;
+    return firstText != null && count == 0;
   }
 
   void addProvenMarks(Set<Character> marks) {
@@ -117,14 +122,16 @@ final class NumberCollector {
    * @param pointIsUsual whether 1.234 is a decimal when nothing says otherwise
    */
   double[] finish(Set<Character> marksElsewhere, boolean pointIsUsual, List<String> notes) {
-    Example stray = firstText != null ? firstText : anyNumber ? firstTruth : null;
+    Example stray = firstText != null ? firstText : count > 0 ? firstTruth : null;
     if (stray != null) {
       throw fault(
           stray,
-          "is not a number. Correct it, or leave the cell empty or NA if the value is missing");
+          DateText.parse(stray.text()) != null && count == 0
+              ? "is a date or a time, and not a number. To use it as the running variable, give --cutoff or --at as one too, such as 2021-07-01"
+              : "is not a number. Correct it, or if it means missing, leave the cell empty or name it in --missing");
     }
-    refuseMixture(firstProof.values(), "use different decimal marks");
-    refuseMixture(firstWithUnit.values(), "are in different units");
+    Example.refuseMixture(firstProof.values(), origin, name, "use different decimal marks");
+    Example.refuseMixture(firstWithUnit.values(), origin, name, "are in different units");
     if (firstWithUnit.containsKey("%")) {
       notes.add(
           "Column " + Text.quote(name) + " is in percent and was read as fractions: 50% is 0.5.");
@@ -153,33 +160,7 @@ final class NumberCollector {
         "could have a decimal mark or a thousands separator. Say which with --decimal point or --decimal comma");
   }
 
-  private void refuseMixture(Collection<Example> examples, String problem) {
-    if (examples.size() > 1) {
-      List<Example> inOrder =
-          examples.stream().sorted(Comparator.comparingLong(Example::line)).toList();
-      throw fault(
-          inOrder.get(1),
-          "and "
-              + Text.quote(inOrder.get(0).text)
-              + " on "
-              + origin.unit()
-              + " "
-              + inOrder.get(0).line
-              + " "
-              + problem
-              + ". Write the whole column one way");
-    }
-  }
-
   private InputException fault(Example cell, String problem) {
-    return new InputException(
-        origin.at(cell.line)
-            + ", column "
-            + Text.quote(name)
-            + ": "
-            + Text.quote(cell.text)
-            + " "
-            + problem
-            + ".");
+    return cell.fault(origin, name, problem);
   }
 }

@@ -4,9 +4,14 @@ package io.pitman.table.internal;
  * Where cells come from, for messages.
  *
  * @param unit "line" or "row"
+ * @param skipped the lines of the source that were not read, between its header and its rows
  */
-record Origin(String source, String unit) {
+record Origin(String source, String unit, long skipped) {
+  Origin(String source, String unit) {
+    this(source, unit, 0);
+  }
+
   String at(long line) {
-    return source + ", " + unit + " " + line;
+    return source + ", " + unit + " " + (line + skipped);
   }
 }

@@ -22,6 +22,7 @@ record StataLayout(
     long rows,
     int[] types,
     List<String> names,
+    List<String> formats,
     List<String> labelSets,
     long dataStart,
     long stringsStart,
@@ -66,8 +67,8 @@ record StataLayout(
       types[i] = type >= 251 ? BYTE - (type - 251) : type;
     }
     List<String> names = texts(file, columns, 33, encoding);
-    // Sort order and formats.
-    file.skip(2L * (columns + 1) + (release == 113 ? 12L : 49L) * columns);
+    file.skip(2L * (columns + 1)); // The sort order.
+    List<String> formats = texts(file, columns, release == 113 ? 12 : 49, encoding);
     List<String> labelSets = texts(file, columns, 33, encoding);
     file.skip(81L * columns);
     while (file.unsigned(1) != 0) {
@@ -80,6 +81,7 @@ record StataLayout(
         rows,
         types,
         names,
+        formats,
         labelSets,
         file.position(),
         -1,
@@ -114,6 +116,9 @@ record StataLayout(
     int nameWidth = release == 117 ? 33 : 129;
     file.expect("</variable_types><varnames>");
     List<String> names = texts(file, types.length, nameWidth, encoding);
+    file.seek(map[5]);
+    file.expect("<formats>");
+    List<String> formats = texts(file, types.length, release == 117 ? 49 : 57, encoding);
     file.seek(map[6]);
     file.expect("<value_label_names>");
     List<String> labelSets = texts(file, types.length, nameWidth, encoding);
@@ -123,7 +128,7 @@ record StataLayout(
     file.skip(Math.min(rows, Integer.MAX_VALUE) * rowWidth(types));
     file.expect("</data>");
     return new StataLayout(
-        release, encoding, rows, types, names, labelSets, dataStart, map[10], map[11]);
+        release, encoding, rows, types, names, formats, labelSets, dataStart, map[10], map[11]);
   }
 
   private static List<String> texts(BinaryFile file, int count, int width, Charset encoding)

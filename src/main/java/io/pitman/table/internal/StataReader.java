@@ -1,18 +1,21 @@
 package io.pitman.table.internal;
 
+import io.pitman.InputException;
+import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads the wanted columns of a Stata file, with their value labels. */
 final class StataReader {
@@ -47,38 +50,74 @@ final class StataReader {
         throw Limits.tooManyRows(source);
       }
       StataReader reader = new StataReader(file, layout, new Origin(source, "observation"));
-      Map<String, Column> columns = new LinkedHashMap<>();
-      List<String> notes = new ArrayList<>();
+      TableParts parts = new TableParts();
       for (ColumnUse use : uses) {
-        columns.merge(use.name(), reader.column(use, options, notes), Column::merge);
+        reader.addColumn(use, options, parts);
       }
-      return new Table(columns, notes);
+      return parts.build();
     }
   }
 
-  private Column column(ColumnUse use, ReadOptions options, List<String> notes) throws IOException {
+  private void addColumn(ColumnUse use, ReadOptions options, TableParts parts) throws IOException {
     int position = ColumnNames.find(use.name(), layout.names(), origin.source());
     int type = layout.types()[position];
     long start = layout.dataStart() + StataLayout.rowWidth(Arrays.copyOf(layout.types(), position));
     if (type <= StataLayout.LONG_STRING) {
       Map<List<Long>, Long> longStrings =
           type == StataLayout.LONG_STRING ? indexLongStrings() : Map.of();
-      ColumnCollector collector = new ColumnCollector(use, position, origin, options.decimalMark());
+      ColumnCollector collector = new ColumnCollector(use, position, origin, options);
       for (long row = 0; row < layout.rows(); row++) {
         file.seek(start + row * rowWidth);
         byte[] bytes = type == StataLayout.LONG_STRING ? longString(longStrings) : file.bytes(type);
-        collector.add(Cells.trim(StataLayout.text(bytes, 0, layout.encoding())), false, row + 1);
+        collector.add(
+            Cells.trim(StataLayout.text(bytes, 0, layout.encoding())), Stored.LITERAL, row + 1);
       }
-      return collector.finish(Set.of(), true, notes);
+      collector.finish(Set.of(), true, parts);
+      return;
     }
     double[] numbers = new double[(int) layout.rows()];
     for (int row = 0; row < numbers.length; row++) {
       file.seek(start + row * rowWidth);
       numbers[row] = number(type);
     }
-    return use.kind() == ColumnUse.Kind.LABEL
-        ? Column.of(Labels.ofNumbers(numbers, valueLabels(layout.labelSets().get(position))))
-        : Column.of(numbers);
+    Set<String> missingTexts = new TreeSet<>();
+    if (Arrays.stream(numbers).anyMatch(Double::isNaN)) {
+      missingTexts.add(".");
+    }
+    if (options.missing() != null) {
+      options.missing().erase(numbers, missingTexts);
+    }
+    parts.add(use.name(), column(use, position, numbers), missingTexts);
+  }
+
+  private Column column(ColumnUse use, int position, double[] numbers) throws IOException {
+    String format = layout.formats().get(position);
+    Optional<StataClock> clock = StataClock.of(format);
+    if (use.kind() == ColumnUse.Kind.DATE) {
+      return Column.of(
+          Vectors.map(
+              numbers,
+              clock.orElseThrow(
+                      () ->
+                          new InputException(
+                              "Column "
+                                  + Text.quote(use.name())
+                                  + " of "
+                                  + origin.source()
+                                  + " has the format "
+                                  + Text.quote(format)
+                                  + ", and a date needs one such as %td or %tc. Give it that format, or give the cutoff or point as a number."))
+                  ::days));
+    }
+    if (use.kind() != ColumnUse.Kind.LABEL) {
+      return Column.of(numbers);
+    }
+    Map<Double, String> names = valueLabels(layout.labelSets().get(position));
+    Labels labels = Labels.ofNumbers(numbers, names);
+    return Column.of(
+        clock.isPresent() && names.isEmpty()
+            ? labels.named(level -> clock.get().label(Double.parseDouble(level.text())))
+            : labels);
   }
 
   /** The 27 missing codes, from . to .z, lie above each type's largest value. */

@@ -5,151 +5,146 @@ import io.pitman.internal.Text;
 import io.pitman.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
 
-/** Reads one sheet of an Excel workbook. */
+/**
+ * Reads one sheet of an Excel workbook. The light libraries show neither merged cells nor whether a
+ * formula was calculated, so the parts are read here.
+ */
 final class WorkbookReader {
-  private static final Pattern STORED_NUMBER =
-      Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d{1,3})?");
-
   private WorkbookReader() {}
 
   static Table read(Path file, String source, List<ColumnUse> uses, ReadOptions options)
       throws IOException {
-    checkArchive(file, source);
-    try (ReadableWorkbook workbook =
-        new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true))) {
-      List<String> notes = new ArrayList<>();
-      Sheet sheet = choose(workbook.getSheets().toList(), source, uses, options.sheet(), notes);
-      try (Stream<Row> rows = sheet.openStream()) {
-        return GridReader.read(
-            rows.map(WorkbookReader::toGrid).iterator(),
-            uses,
-            new Origin(source + ", sheet " + Text.quote(sheet.getName()), "row"),
-            options,
-            true,
-            notes);
-      }
-    } catch (InputException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      // The library reports malformed XML through many unchecked types.
-      throw new InputException(
-          source + " is not a readable Excel workbook. Save it again as .xlsx or CSV.", e);
-    }
-  }
-
-  /**
-   * Decompresses every part once, within the limit, and checks its CRC, which the library does not.
-   */
-  private static void checkArchive(Path file, String source) throws IOException {
-    long allowed = Limits.decompressedBytes(Files.size(file));
     try (ZipFile archive = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      for (ZipEntry entry : Collections.list(archive.entries())) {
-        try (CheckedInputStream part =
-            new CheckedInputStream(archive.getInputStream(entry), new CRC32())) {
-          allowed -= FileReader.copy(part, OutputStream.nullOutputStream(), allowed, source);
-          if (part.getChecksum().getValue() != entry.getCrc()) {
-            throw new ZipException("wrong checksum");
-          }
+      checkArchive(archive, Limits.decompressedBytes(Files.size(file)), source);
+      try {
+        Workbook workbook = new Workbook(archive);
+        List<String> notes = new ArrayList<>();
+        Workbook.Sheet sheet =
+            options.sheet() != null
+                ? named(workbook, options.sheet(), source)
+                : fitting(workbook, source, uses, notes);
+        SheetSurvey survey = new SheetSurvey(workbook, sheet);
+        try (SheetRows rows = new SheetRows(workbook, sheet, survey)) {
+          Origin origin = new Origin(source + ", sheet " + Text.quote(sheet.name()), "row");
+          Table table = GridReader.read(rows, uses, origin, options, true, notes);
+          return withNotes(
+              table, rows, header(workbook, sheet, uses, survey).orElseThrow(), uses, origin);
         }
-      }
-    }
-  }
-
-  private static Sheet choose(
-      List<Sheet> sheets,
-      String source,
-      List<ColumnUse> uses,
-      @Nullable String wanted,
-      List<String> notes)
-      throws IOException {
-    List<String> names = sheets.stream().map(Sheet::getName).toList();
-    if (wanted != null) {
-      int named =
-          names.stream()
-              .map(ColumnNames::normalize)
-              .toList()
-              .indexOf(ColumnNames.normalize(wanted));
-      int index =
-          named >= 0 ? named : wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) - 1 : -1;
-      if (index < 0 || index >= sheets.size()) {
+      } catch (InputException e) {
+        throw e;
+      } catch (IOException | XMLStreamException | RuntimeException e) {
+        // A malformed part shows as a bad number, a bad index or a missing link.
         throw new InputException(
             source
-                + " has no sheet "
-                + Text.quote(wanted)
-                + ". Give --sheet one of "
-                + Text.quoteAll(names)
-                + ".");
+                + " is not a readable Excel workbook. If it is a zip archive, unpack it; otherwise save it again as .xlsx or CSV.",
+            e);
       }
-      return sheets.get(index);
     }
-    List<Sheet> fitting = new ArrayList<>();
-    for (Sheet sheet : sheets) {
-      try (Stream<Row> rows = sheet.openStream()) {
-        if (rows.limit(GridReader.HEADER_SEARCH_ROWS)
-            .anyMatch(row -> toGrid(row).names(uses) == uses.size())) {
-          fitting.add(sheet);
+  }
+
+  /** Decompresses every part once, within the limit, and checks its CRC. */
+  private static void checkArchive(ZipFile archive, long limit, String source) throws IOException {
+    long allowed = limit;
+    for (ZipEntry entry : Collections.list(archive.entries())) {
+      try (CheckedInputStream part =
+          new CheckedInputStream(archive.getInputStream(entry), new CRC32())) {
+        allowed -= FileReader.copy(part, OutputStream.nullOutputStream(), allowed, source);
+        if (part.getChecksum().getValue() != entry.getCrc()) {
+          throw new ZipException("wrong checksum");
         }
       }
     }
-    fitting.sort(Comparator.comparing(Sheet::getVisibility));
+  }
+
+  private static Workbook.Sheet named(Workbook workbook, String wanted, String source) {
+    List<String> names = workbook.sheets.stream().map(Workbook.Sheet::name).toList();
+    int named =
+        names.stream().map(ColumnNames::normalize).toList().indexOf(ColumnNames.normalize(wanted));
+    int index = named >= 0 ? named : wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) - 1 : -1;
+    if (index < 0 || index >= names.size()) {
+      throw new InputException(
+          source
+              + " has no sheet "
+              + Text.quote(wanted)
+              + ". Give --sheet one of "
+              + Text.quoteAll(names)
+              + ".");
+    }
+    return workbook.sheets.get(index);
+  }
+
+  private static Workbook.Sheet fitting(
+      Workbook workbook, String source, List<ColumnUse> uses, List<String> notes)
+      throws IOException, XMLStreamException {
+    List<Workbook.Sheet> fitting = new ArrayList<>();
+    for (Workbook.Sheet sheet : workbook.sheets) {
+      if (header(workbook, sheet, uses, new SheetSurvey()).isPresent()) {
+        fitting.add(sheet);
+      }
+    }
+    fitting.sort(Comparator.comparing(Workbook.Sheet::hidden));
     if (fitting.size() > 1) {
       notes.add(
           "Several sheets of "
               + source
               + " have these columns, and "
-              + Text.quote(fitting.get(0).getName())
+              + Text.quote(fitting.get(0).name())
               + " was read. Choose another with --sheet.");
     }
-    return fitting.isEmpty() ? sheets.get(0) : fitting.get(0);
+    return fitting.isEmpty() ? workbook.sheets.get(0) : fitting.get(0);
   }
 
-  private static GridRow toGrid(Row row) {
-    List<String> cells = new ArrayList<>();
-    BitSet numeric = new BitSet();
-    for (int column = 0; column < row.getCellCount(); column++) {
-      Cell cell = row.getCell(column);
-      String raw = cell == null || cell.getRawValue() == null ? "" : cell.getRawValue();
-      if (cell == null) {
-        cells.add("");
-      } else if (cell.getType() == CellType.ERROR) {
-        cells.add("#N/A");
-      } else if (cell.getValue() instanceof Boolean truth) {
-        cells.add(truth.toString());
-      } else if (cell.getValue() instanceof BigDecimal && STORED_NUMBER.matcher(raw).matches()) {
-        numeric.set(column);
-        cells.add(
-            raw.contains("E") || raw.contains("e") ? Text.exact(Double.parseDouble(raw)) : raw);
-      } else if (cell.getValue() == null && cell.getType() == CellType.FORMULA) {
-        // Never calculated, so it must not pass for a missing value.
-        cells.add("=" + cell.getFormula());
-      } else {
-        cells.add(cell.getText());
+  /** The first of the top rows that names every column. */
+  private static Optional<GridRow> header(
+      Workbook workbook, Workbook.Sheet sheet, List<ColumnUse> uses, SheetSurvey survey)
+      throws IOException, XMLStreamException {
+    try (SheetRows rows = new SheetRows(workbook, sheet, survey)) {
+      for (int seen = 0; seen < GridReader.HEADER_SEARCH_ROWS && rows.hasNext(); seen++) {
+        GridRow row = rows.next();
+        if (row.names(uses) == uses.size()) {
+          return Optional.of(row);
+        }
       }
     }
-    return new GridRow(row.getRowNum(), cells, numeric);
+    return Optional.empty();
+  }
+
+  private static Table withNotes(
+      Table table, SheetRows rows, GridRow header, List<ColumnUse> uses, Origin origin) {
+    List<String> notes = new ArrayList<>();
+    long hidden = rows.hiddenRows.stream().filter(line -> line > header.line()).count();
+    if (hidden > 0) {
+      notes.add(
+          origin.source()
+              + " has "
+              + Text.count(hidden, "row")
+              + " hidden by a filter or by hand. Hidden rows were used too; to leave rows out, use --where.");
+    }
+    List<String> names = header.cells().stream().map(Cells::trim).toList();
+    for (ColumnUse use : uses) {
+      if (use.kind() == ColumnUse.Kind.NUMBER
+          && rows.repeatedNumbers.get(ColumnNames.find(use.name(), names, origin.source()))) {
+        notes.add(
+            "Column "
+                + Text.quote(use.name())
+                + " has merged cells, and each one's number was used in all its rows.");
+      }
+    }
+    return table.withNotes(notes);
   }
 }

@@ -2,6 +2,7 @@ package io.pitman.twosample.internal;
 
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Point;
 import io.pitman.resample.Reference;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.Kernel;
@@ -77,8 +78,8 @@ public final class TwoSampleOptions {
       Option.text("denominator", "COLUMN", "The denominator of a ratio of means.");
   public static final Option<String> STRATA =
       Option.text("strata", "COLUMN", "Permute within these strata or matched pairs.");
-  public static final Option<Double> AT =
-      Option.number("at", "X", "Compare at this value of --x, by local polynomials.");
+  public static final Option<Point> AT =
+      Point.option("at", "X", "Compare at this value of --x, by local polynomials.");
   public static final Option<CustomParameter> CUSTOM = Option.javaOnly("custom");
 
   static final List<Option<?>> SHARED =

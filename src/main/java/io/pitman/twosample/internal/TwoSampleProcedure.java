@@ -10,6 +10,7 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.OptionReader;
+import io.pitman.analysis.internal.Point;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.smooth.Bandwidth;
@@ -35,7 +36,7 @@ public abstract class TwoSampleProcedure implements Procedure {
 
   abstract Split split(OptionReader options, Estimand estimand);
 
-  static Locality local(OptionReader options, Locality.Geometry geometry, double point) {
+  static Locality local(OptionReader options, Locality.Geometry geometry, Point point) {
     return new Locality(
         geometry,
         options.take(Common.X),

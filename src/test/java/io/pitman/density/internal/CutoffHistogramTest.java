@@ -3,6 +3,7 @@ package io.pitman.density.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Point;
 import io.pitman.internal.Vectors;
 import java.util.Arrays;
 import java.util.Random;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class CutoffHistogramTest {
   private static Chart.Series bars(double... offset) {
-    return CutoffHistogram.of(offset, "x", 0).series().get(0);
+    return CutoffHistogram.of(offset, "x", Point.of(0)).series().get(0);
   }
 
   @Property(seed = "1", tries = 100)

@@ -49,7 +49,7 @@ public final class BigSamples {
     double bandwidth =
         locality.bandwidth().value().orElseGet(() -> chosen.orElseThrow().bandwidth());
     double radius = Math.max(plan.randomization().reach(bandwidth), plan.split().hole());
-    return new Reduced(table.near(locality.x(), locality.point(), radius), chosen);
+    return new Reduced(table.near(locality.x(), locality.point().value(), radius), chosen);
   }
 
   private static BandwidthChoice.Chosen chooseOnSubsample(

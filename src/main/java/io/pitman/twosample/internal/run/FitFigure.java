@@ -22,7 +22,7 @@ final class FitFigure {
   static Chart of(OutcomeWindow window, Estimand estimand) {
     Samples samples = window.samples;
     boolean cutoff = window.locality.isCutoff();
-    double point = window.locality.point();
+    double point = window.locality.point().onAxis();
     List<Chart.Series> series = new ArrayList<>();
     series.add(
         new Chart.Series(
@@ -42,7 +42,7 @@ final class FitFigure {
     boolean plain = estimand.isPlainFit() && window.layout.units.strata() == null;
     return new Chart(
         plain ? "Binned means and the fitted curves" : "Binned means and plain least-squares fits",
-        window.locality.x(),
+        window.locality.point().axisTitle(window.locality.x()),
         window.outcome,
         List.of(),
         series);

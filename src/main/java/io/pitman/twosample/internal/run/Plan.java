@@ -48,9 +48,8 @@ public record Plan(
 
   public List<ColumnUse> columns() {
     return Common.join(
-        Stream.concat(valueColumns().stream(), Stream.ofNullable(locality().column()))
-            .map(ColumnUse::number)
-            .toList(),
+        valueColumns().stream().map(ColumnUse::number).toList(),
+        Stream.ofNullable(locality().column()).map(locality().point()::use).toList(),
         Common.join(split.labelColumns(), randomization.units().columns()).stream()
             .map(ColumnUse::label)
             .toList());

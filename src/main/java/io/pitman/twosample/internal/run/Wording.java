@@ -19,7 +19,7 @@ final class Wording {
             + samples.name(!firstTreated);
     String place =
         locality.isLocal()
-            ? "at " + Text.quote(locality.x()) + " = " + Text.exact(locality.point()) + ", "
+            ? "at " + Text.quote(locality.x()) + " = " + locality.point() + ", "
             : "";
     String design =
         locality.isCutoff() ? plan.estimand().designAtCutoff() : "two-sample comparison";

@@ -21,7 +21,7 @@ public record GroupSplit(Locality locality, String group, @Nullable String treat
     Groups.Arms arms = Groups.arms(table, group, treatedLabel);
     int[] arm = new int[table.rows()];
     Arrays.setAll(arm, row -> arms.treated()[row] ? 0 : 1);
-    double point = locality.point();
+    double point = locality.point().value();
     double[] offset =
         locality.column() == null
             ? new double[table.rows()]
@@ -34,7 +34,7 @@ public record GroupSplit(Locality locality, String group, @Nullable String treat
     return locality.isLocal() && (Vectors.min(offset) > 0 || Vectors.max(offset) < 0)
         ? samples.warning(
             "--at "
-                + Text.exact(point)
+                + locality.point()
                 + " lies outside the values of "
                 + Text.quote(locality.x())
                 + ", so the fits extrapolate.")

@@ -2,6 +2,7 @@ package io.pitman.twosample.internal.sample;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pitman.analysis.internal.Point;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.Kernel;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Locality(
     Geometry geometry,
     @Nullable String column,
-    double point,
+    Point point,
     Bandwidth bandwidth,
     int degree,
     Kernel kernel) {
@@ -30,7 +31,7 @@ public record Locality(
     return new Locality(
         Geometry.GLOBAL,
         regressor,
-        0,
+        Point.of(0),
         Bandwidth.cct(),
         regressor == null ? 0 : 1,
         Kernel.TRIANGULAR);

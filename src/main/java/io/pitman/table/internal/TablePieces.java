@@ -1,0 +1,84 @@
+package io.pitman.table.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.table.Table;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Reads the pieces of a table that lies in many files, or in one too large for a task, as any file
+ * is read.
+ */
+public record TablePieces(List<ColumnUse> uses, ReadOptions options) implements Serializable {
+  /** Empty if the file has no rows. */
+  public Optional<Table> ofFile(InputStream content, String source) throws IOException {
+    return read(content, file -> FileReader.read(file, source, uses, options));
+  }
+
+  /** The text starts with the file's header, after which {@code skipped} lines were left out. */
+  public Optional<Table> ofLines(byte[] text, String source, long skipped) throws IOException {
+    return read(
+        new ByteArrayInputStream(text),
+        file -> DelimitedReader.read(file, new Origin(source, "line", skipped), uses, options));
+  }
+
+  private interface Reading {
+    Table from(Path file) throws IOException;
+  }
+
+  private static Optional<Table> read(InputStream content, Reading reading) throws IOException {
+    Path file = Files.createTempFile("pitman-", ".piece");
+    try {
+      try (OutputStream out = Files.newOutputStream(file)) {
+        content.transferTo(out);
+      }
+      return Optional.of(reading.from(file));
+    } catch (InputException e) {
+      if (e.getCause() instanceof NoRows) {
+        return Optional.empty();
+      }
+      throw e;
+    } finally {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  /** Whether a line could be the header. */
+  public boolean namesAll(String line) {
+    String loose = ColumnNames.normalize(line);
+    return uses.stream()
+        .allMatch(
+            use ->
+                Pattern.compile(
+                        "(^|[,;| \"])"
+                            + Pattern.quote(ColumnNames.normalize(use.name()))
+                            + "($|[,;| \"])")
+                    .matcher(loose)
+                    .find());
+  }
+
+  /** A table of one row, from the values in folder names such as {@code year=2021}. */
+  public Table ofFolders(Map<String, String> values, String source) {
+    TableParts parts = new TableParts();
+    for (ColumnUse use : uses) {
+      ColumnCollector collector =
+          new ColumnCollector(use, 0, new Origin(source, "folder"), options);
+      collector.add(
+          requireNonNull(values.get(ColumnNames.normalize(use.name()))), Stored.LITERAL, 1);
+      collector.finish(Set.of(), true, parts);
+    }
+    return parts.build();
+  }
+}
