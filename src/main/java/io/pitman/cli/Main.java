@@ -1,12 +1,15 @@
 package io.pitman.cli;
 
 import io.pitman.InputException;
+import io.pitman.internal.Text;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The entry point of {@code submit/pitman} and of {@code spark-submit pitman.jar}. */
 public final class Main {
@@ -51,11 +54,19 @@ public final class Main {
     if (verbose) {
       failure.printStackTrace(err);
     }
+    if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .anyMatch(cause -> String.valueOf(cause.getMessage()).contains("getSubject is"))) {
+      err.println(
+          "Error: This run needs Spark or Hadoop, which do not work on Java "
+              + Runtime.version().feature()
+              + ". Set JAVA_HOME to Java 17 or 21.");
+      return 1;
+    }
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       root = cause;
       if (cause instanceof InputException || cause instanceof UncheckedIOException) {
-        err.println("Error: " + cause.getMessage());
+        err.println("Error: " + Text.withoutPassword(String.valueOf(cause.getMessage())));
         return cause instanceof InputException ? 2 : 1;
       }
       if (cause instanceof OutOfMemoryError) {

@@ -4,6 +4,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Text;
 import io.pitman.report.Report;
 import io.pitman.report.internal.Page;
 import io.pitman.report.internal.TextReport;
@@ -11,6 +12,7 @@ import io.pitman.report.internal.WholeFile;
 import io.pitman.spark.internal.Sinks;
 import io.pitman.spark.internal.Sources;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,9 +38,10 @@ final class Outputs {
           RunOptions.FIGURES);
       return;
     }
-    List<String> taken = new ArrayList<>(List.of(invocation.file()));
+    List<String> taken = new ArrayList<>(List.of(Sources.preferLocal(invocation.file())));
     for (Option<String> option : List.of(RunOptions.OUTPUT, RunOptions.REPORT)) {
       run.find(option)
+          .map(Sources::preferLocal)
           .filter(path -> !isRemote(path))
           .ifPresent(
               path -> {
@@ -56,7 +59,7 @@ final class Outputs {
   }
 
   private static boolean isRemote(String path) {
-    return Sources.hasScheme(path);
+    return Text.hasScheme(path);
   }
 
   private static boolean isSameFile(String first, String second) {
@@ -101,13 +104,24 @@ final class Outputs {
     if (wantsFigures()) {
       Page report = page.get().withCommand(invocation.commandLine());
       run.find(RunOptions.REPORT).ifPresent(path -> save(path, report.html(), runtimes));
-      run.find(RunOptions.FIGURES).ifPresent(path -> report.saveFigures(Path.of(path)));
+      run.find(RunOptions.FIGURES)
+          .ifPresent(path -> saveFigures(report, Sources.preferLocal(path), runtimes));
     }
   }
 
-  private static void save(String path, String text, Runtimes runtimes) {
+  private static void saveFigures(Page report, String directory, Runtimes runtimes) {
+    if (Text.hasScheme(directory)) {
+      report.forEachFigureFile(
+          (name, bytes) -> Sinks.writeFile(runtimes.host(), directory + "/" + name, bytes));
+    } else {
+      report.saveFigures(Path.of(directory));
+    }
+  }
+
+  private static void save(String location, String text, Runtimes runtimes) {
+    String path = Sources.preferLocal(location);
     if (isRemote(path)) {
-      Sinks.writeText(runtimes.host(), path, text);
+      Sinks.writeFile(runtimes.host(), path, text.getBytes(StandardCharsets.UTF_8));
     } else {
       WholeFile.write(Path.of(path), text);
     }

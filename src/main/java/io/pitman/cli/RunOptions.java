@@ -3,9 +3,10 @@ package io.pitman.cli;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.spark.internal.Sources;
-import io.pitman.table.TableFile;
+import io.pitman.table.DateOrder;
+import io.pitman.table.internal.MissingTexts;
+import io.pitman.table.internal.ReadOptions;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -81,6 +82,24 @@ final class RunOptions {
           text -> Charset.forName(text).name(),
           name -> true,
           null);
+  static final Option<List<String>> MISSING =
+      new Option<>(
+          "missing",
+          "A,B",
+          "The texts that mean missing. They replace NA and its like among labels, and add to them among numbers.",
+          "texts with commas between them",
+          Option::parseList,
+          texts -> true,
+          null);
+  static final Option<DateOrder> DATE_ORDER =
+      new Option<>(
+          "date-order",
+          "dmy|mdy",
+          "Whether the day or the month comes first in a date. Default: detected.",
+          "dmy or mdy",
+          text -> DateOrder.valueOf(text.toUpperCase(Locale.ROOT)),
+          order -> true,
+          null);
   static final Option<Sources.Format> SOURCE =
       Option.choice(
           "source",
@@ -92,27 +111,19 @@ final class RunOptions {
   static final List<Option<?>> RUNNING =
       List.of(FORMAT, OUTPUT, REPORT, FIGURES, MASTER, PARTITIONS, THREADS, VERBOSE);
   static final List<Option<?>> READING =
-      List.of(SHEET, DELIMITER, DECIMAL, ENCODING, SOURCE, WHERE);
+      List.of(SHEET, DELIMITER, DECIMAL, ENCODING, MISSING, DATE_ORDER, SOURCE, WHERE);
 
   private RunOptions() {}
 
-  static TableFile tableFile(String path, Settings run) {
-    TableFile file = TableFile.at(Path.of(path));
-    if (run.has(SHEET)) {
-      file = file.withSheet(run.get(SHEET));
-    }
-    if (run.has(DECIMAL)) {
-      file = file.withDecimalMark(run.get(DECIMAL) == Mark.POINT ? '.' : ',');
-    }
-    if (run.has(ENCODING)) {
-      file = file.withEncoding(Charset.forName(run.get(ENCODING)));
-    }
-    if (run.has(DELIMITER)) {
-      String text = run.get(DELIMITER);
-      file =
-          file.withDelimiter(
-              text.length() == 1 ? text.charAt(0) : text.equals("space") ? ' ' : '\t');
-    }
-    return file;
+  static ReadOptions reading(Settings run) {
+    return new ReadOptions(
+        run.find(DELIMITER)
+            .map(text -> text.length() == 1 ? text.charAt(0) : text.equals("space") ? ' ' : '\t')
+            .orElse(null),
+        run.find(DECIMAL).map(mark -> mark == Mark.POINT ? '.' : ',').orElse(null),
+        run.find(ENCODING).orElse(null),
+        run.find(SHEET).orElse(null),
+        run.find(MISSING).map(MissingTexts::new).orElse(null),
+        run.find(DATE_ORDER).orElse(null));
   }
 }

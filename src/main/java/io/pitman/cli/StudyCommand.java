@@ -11,14 +11,15 @@ import io.pitman.report.internal.Csv;
 import io.pitman.report.internal.Grid;
 import io.pitman.report.internal.Json;
 import io.pitman.report.internal.Latex;
+import io.pitman.resample.Engine;
 import io.pitman.spark.internal.Host;
 import io.pitman.study.internal.StudyRun;
 import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.StudyOptions;
 import io.pitman.study.internal.file.StudyPlan;
+import io.pitman.study.internal.store.Storage;
 import io.pitman.study.internal.summary.StudyPage;
 import io.pitman.study.internal.summary.Summary;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -70,7 +71,8 @@ final class StudyCommand implements Command {
           "--format parquet and orc do not apply to study. Its directory already holds the results as Parquet.");
     }
     Outputs outputs = new Outputs(invocation);
-    StudyPlan plan = StudyPlan.read(Path.of(invocation.file())).with(settings);
+    StudyPlan plan =
+        StudyPlan.read(invocation.file(), () -> runtimes.host().hadoopSettings()).with(settings);
     Definition checked = plan.definition(); // Before Spark starts.
     Host host = runtimes.host(); // Also quiets Hadoop's log, which a run without Spark needs too.
     if (settings.get(DRY_RUN)) {
@@ -79,7 +81,13 @@ final class StudyCommand implements Command {
       StudyRun begun =
           settings
               .find(OUT)
-              .map(out -> new StudyRun(plan, out, runtimes.engine(false), note -> {}))
+              .map(
+                  out ->
+                      new StudyRun(
+                          plan,
+                          new Storage(out, host.hadoopSettings()),
+                          runtimes.engine(false),
+                          note -> {}))
               .orElse(null);
       Definition study = begun == null ? checked : begun.study();
       Map<String, Object> estimate = StudyRun.dryRun(study, begun);
@@ -94,13 +102,15 @@ final class StudyCommand implements Command {
     }
     settings.require(OUT);
     boolean computes = !settings.has(STATUS) && !settings.has(REPLAY);
+    Engine engine =
+        computes && !invocation.run().has(RunOptions.THREADS)
+            ? host.engine()
+            : runtimes.engine(false);
     StudyRun run =
         new StudyRun(
             plan,
-            settings.get(OUT),
-            computes && !invocation.run().has(RunOptions.THREADS)
-                ? host.engine()
-                : runtimes.engine(false),
+            new Storage(settings.get(OUT), host.hadoopSettings()),
+            engine,
             invocation.err()::println);
     if (settings.has(REPLAY)) {
       settings.refuse("with --replay", STATUS);

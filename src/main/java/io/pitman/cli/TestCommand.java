@@ -9,13 +9,16 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
-import io.pitman.spark.internal.FrameRun;
 import io.pitman.spark.internal.Sinks;
 import io.pitman.spark.internal.SourceRun;
 import io.pitman.spark.internal.Sources;
 import io.pitman.table.Table;
-import io.pitman.table.TableFile;
+import io.pitman.table.internal.ColumnUse;
+import io.pitman.table.internal.FileReader;
+import io.pitman.table.internal.ReadOptions;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 
 /** Runs one of the catalog's tests on a file. */
 record TestCommand(Procedure procedure) implements Command {
@@ -53,34 +56,32 @@ record TestCommand(Procedure procedure) implements Command {
             .validated();
     Settings run = invocation.run();
     RunOptions.Format format = run.get(RunOptions.FORMAT);
+    String where = run.find(RunOptions.WHERE).orElse(null);
+    ReadOptions reading = RunOptions.reading(run);
+    Function<List<ColumnUse>, Table> file =
+        uses -> FileReader.read(Path.of(invocation.file()), uses, reading);
     List<TestResult> results;
     if (run.has(RunOptions.SOURCE) || Sources.needsSpark(invocation.file())) {
-      run.refuse(
-          "to a source that Spark reads",
-          RunOptions.SHEET,
-          RunOptions.DELIMITER,
-          RunOptions.DECIMAL,
-          RunOptions.ENCODING);
-      FrameRun source =
+      SourceRun source =
           SourceRun.open(
               runtimes.host(),
-              invocation.file(),
-              run.get(RunOptions.SOURCE),
-              run.find(RunOptions.WHERE).orElse(null),
+              new SourceRun.Request(invocation.file(), run.get(RunOptions.SOURCE), where, reading),
               analysis,
-              runtimes.engine(true));
-      if (format.isTable()) {
-        Sinks.writeTable(source, Option.format(format), run.get(RunOptions.OUTPUT));
+              () -> runtimes.engine(true));
+      if (format.isTable() && source.frame() != null) {
+        source.notes().forEach(note -> invocation.err().println("Warning: " + note));
+        Sinks.writeTable(source.frame(), Option.format(format), run.get(RunOptions.OUTPUT));
         return;
       }
-      results = source.results();
+      results =
+          source.table() == null
+              ? source.results()
+              : Batch.run(analysis, source.table(), Context.of(runtimes.engine(true)));
     } else {
-      TableFile file = RunOptions.tableFile(invocation.file(), run);
       Table table =
-          run.has(RunOptions.WHERE)
-              ? SourceRun.filter(
-                  runtimes.host(), file, analysis.columns(), run.get(RunOptions.WHERE))
-              : file.read(analysis.columns());
+          where == null
+              ? file.apply(analysis.columns())
+              : SourceRun.filter(runtimes.host(), file, analysis.columns(), where);
       results = Batch.run(analysis, table, Context.of(runtimes.engine(false)));
     }
     if (format.isTable()) {

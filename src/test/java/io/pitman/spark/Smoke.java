@@ -2,15 +2,24 @@ package io.pitman.spark;
 
 import io.pitman.Data;
 import io.pitman.analysis.internal.BigTable;
+import io.pitman.analysis.internal.Common;
+import io.pitman.cli.Main;
 import io.pitman.internal.Vectors;
 import io.pitman.report.Report;
 import io.pitman.resample.Engine;
+import io.pitman.smooth.Bandwidth;
+import io.pitman.smooth.VarianceType;
 import io.pitman.study.Study;
 import io.pitman.table.Table;
+import io.pitman.twosample.Discontinuity;
+import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -59,6 +68,28 @@ public final class Smoke {
       same(test, big, inMemory);
     }
 
+    // Its prepared statistic exceeds Connect's limit of 128 MB for a message.
+    String[] covariates = IntStream.range(0, 9).mapToObj(k -> "z" + k).toArray(String[]::new);
+    Table.Builder wide = Table.builder();
+    Random random = new Random(1);
+    for (String name : Common.join(List.of(covariates), List.of("x", "y"))) {
+      wide.numbers(name, random.doubles(1_500_000, -1, 1).toArray());
+    }
+    Discontinuity adjusted =
+        Discontinuity.at(0)
+            .withBandwidth(Bandwidth.of(2))
+            .withVariance(VarianceType.HC1)
+            .withCovariates(covariates)
+            .withDraws(2);
+    check(
+        "a large job",
+        adjusted
+            .test(wide.build(), SparkEngine.on(spark).withPartitions(1))
+            .nullDistribution()
+            .orElseThrow()
+            .values()[0],
+        adjusted.test(wide.build()).nullDistribution().orElseThrow().values()[0]);
+    paths(Path.of(arguments[0]));
     Study study = Study.read(Path.of("examples/power.yaml")).withReplications(10);
     check(
         "study",
@@ -71,6 +102,27 @@ public final class Smoke {
             + spark.getClass().getName());
     spark.stop();
     System.exit(0); // Connect's client leaves threads running.
+  }
+
+  /** The command line, on a directory as its source and an address as its sink. */
+  private static void paths(Path scratch) throws IOException {
+    Path file =
+        Files.copy(
+            Path.of("examples/experiment.csv"),
+            Files.createDirectories(scratch.resolve("source")).resolve("a.csv"));
+    Path result = scratch.resolve("new/result.json");
+    String options =
+        " --y revenue --group variant --treated new --draws 99 --format json --output ";
+    for (String words :
+        List.of(
+            file.getParent() + options + "file:" + result,
+            file + " --partitions 2" + options + scratch.resolve("local.json"))) {
+      check(
+          "compare " + words,
+          Main.run(("compare " + words).split(" ", -1), System.out, System.err),
+          0);
+    }
+    check("paths", Files.readString(result), Files.readString(scratch.resolve("local.json")));
   }
 
   private static void same(String test, Dataset<Row> data, Table table) {

@@ -80,6 +80,7 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
     return isConnect() ? ASSUMED_CORES : session.sparkContext().defaultParallelism();
   }
 
+  /** The cluster's settings, and over them the session's own, as Spark's readers take them. */
   public Map<String, String> hadoopSettings() {
     Map<String, String> settings = new HashMap<>();
     if (!isConnect()) {
@@ -87,6 +88,17 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
           .sparkContext()
           .hadoopConfiguration()
           .forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    }
+    // Only this type is the same under every version of Scala.
+    scala.collection.Iterable<scala.Tuple2<String, String>> all = session.conf().getAll();
+    for (scala.collection.Iterator<scala.Tuple2<String, String>> entries = all.iterator();
+        entries.hasNext(); ) {
+      scala.Tuple2<String, String> entry = entries.next();
+      String name = entry._1().replaceFirst("^spark\\.hadoop\\.", "");
+      if (entry._2() != null && !name.startsWith("spark.")) {
+        // A setting that came from the cluster's start may have been changed in Hadoop's since.
+        settings.merge(name, entry._2(), (cluster, own) -> name.equals(entry._1()) ? own : cluster);
+      }
     }
     return settings;
   }
@@ -106,10 +118,13 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
     byte[] shipped = Bytes.of(job);
     return described(
         job.description(),
-        () ->
-            isConnect()
-                ? runAsDataset(job, new RangeTask(shipped, null, null, tasks))
-                : runBroadcast(job, shipped, tasks));
+        () -> isConnect() ? runOnConnect(job, shipped, tasks) : runBroadcast(job, shipped, tasks));
+  }
+
+  private <S extends Serializable> S runOnConnect(Job<S> job, byte[] shipped, int tasks) {
+    return shipped.length <= Parcels.BYTES
+        ? runAsDataset(job, new RangeTask(shipped, null, null, tasks))
+        : merged(job, Parcels.deliver(session, shipped, tasks));
   }
 
   private <S extends Serializable> S runBroadcast(Job<S> job, byte[] shipped, int tasks) {
@@ -140,8 +155,11 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
   }
 
   private <S extends Serializable> S runAsDataset(Job<S> job, RangeTask task) {
-    Dataset<byte[]> summaries =
-        session.range(0, task.tasks(), 1, task.tasks()).map(task, Encoders.BINARY());
+    return merged(
+        job, session.range(0, task.tasks(), 1, task.tasks()).map(task, Encoders.BINARY()));
+  }
+
+  private static <S extends Serializable> S merged(Job<S> job, Dataset<byte[]> summaries) {
     return summaries.collectAsList().stream().map(Bytes::<S>read).reduce(job::merge).orElseThrow();
   }
 
@@ -176,7 +194,7 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
     }
   }
 
-  private static <S extends Serializable> byte[] runRange(byte[] shipped, int task, int tasks) {
+  static <S extends Serializable> byte[] runRange(byte[] shipped, int task, int tasks) {
     Job<S> job = Bytes.read(shipped);
     Job.Worker<S> worker = job.worker();
     long block = job.blockSize();

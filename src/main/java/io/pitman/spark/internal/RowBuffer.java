@@ -7,6 +7,7 @@ import io.pitman.table.internal.Column;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Labels;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -77,6 +78,9 @@ final class RowBuffer implements Serializable {
   static @Nullable String label(@Nullable Object value) {
     if (value == null || value instanceof String) {
       return (String) value;
+    }
+    if (value instanceof BigDecimal decimal) {
+      return decimal.stripTrailingZeros().toPlainString();
     }
     return Double.isNaN(number(value)) ? null : Text.exact(number(value));
   }

@@ -5,10 +5,9 @@ import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
@@ -22,17 +21,23 @@ public final class Sinks {
   /**
    * Writes beside the target and then renames, so that a failure leaves no part of a file there.
    */
-  public static void writeText(Host host, String location, String text) {
-    Path target = new Path(location);
-    Path partial = new Path(target.getParent(), ".pitman-" + UUID.randomUUID() + ".partial");
-    try {
-      FileSystem files = target.getFileSystem(host.session().sparkContext().hadoopConfiguration());
+  public static void writeFile(Host host, String location, byte[] bytes) {
+    SessionFiles.run(
+        host.cluster(), "Could not write " + location, false, new Put(location, bytes));
+  }
+
+  private record Put(String location, byte[] bytes) implements SessionFiles.Action<Boolean> {
+    @Override
+    public Boolean on(Configuration configuration) throws IOException {
+      Path target = new Path(location);
+      Path partial = new Path(target.getParent(), ".pitman-" + UUID.randomUUID() + ".partial");
+      FileSystem files = target.getFileSystem(configuration);
       if (files.exists(target) && files.getFileStatus(target).isDirectory()) {
         throw new InputException(location + " is a directory. Name a file to write.");
       }
       try {
         try (OutputStream out = files.create(partial)) {
-          out.write(text.getBytes(StandardCharsets.UTF_8));
+          out.write(bytes);
         }
         if (!files.rename(partial, target)
             && !(files.delete(target, false) && files.rename(partial, target))) {
@@ -41,9 +46,7 @@ public final class Sinks {
       } finally {
         files.delete(partial, false);
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Could not write " + location + ": " + e.getMessage() + ".", e);
+      return true;
     }
   }
 

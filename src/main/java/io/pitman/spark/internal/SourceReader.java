@@ -2,46 +2,98 @@ package io.pitman.spark.internal;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Option;
+import io.pitman.internal.Text;
+import io.pitman.table.internal.ColumnNames;
+import io.pitman.table.internal.ColumnUse;
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.Optional;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
-/** Opens a path, a glob or a catalog table as a DataFrame. */
+/** Opens a catalog table, or a path in a format that stores types, as a DataFrame. */
 final class SourceReader {
   private SourceReader() {}
 
-  static Dataset<Row> open(SparkSession session, String source, Sources.Format given) {
-    Sources.Format format = given == Sources.Format.AUTO ? detect(session, source) : given;
-    String path = qualified(source);
+  static Dataset<Row> open(
+      SparkSession session, String source, Sources.Format format, List<ColumnUse> uses) {
     return asInputFault(
         "Spark cannot read " + source,
         () ->
             switch (format) {
               case TABLE -> session.table(source);
-              case CSV ->
-                  session
-                      .read()
-                      .option("header", true)
-                      .option("inferSchema", true)
-                      .option("enforceSchema", false)
-                      .option("nullValue", "NA")
-                      .option("escape", "\"")
-                      .option("mode", "FAILFAST")
-                      .csv(path);
-              case JSON -> session.read().option("mode", "FAILFAST").json(path);
-              default -> session.read().format(Option.format(format)).load(path);
+              case DELTA, ICEBERG, HUDI -> table(session, source, format);
+              default -> files(session, source, format, uses);
             });
+  }
+
+  static String title(Sources.Format format) {
+    return format.name().charAt(0) + Option.format(format).substring(1);
+  }
+
+  /** These formats take no glob, and need a library in the session. */
+  private static Dataset<Row> table(SparkSession session, String source, Sources.Format format) {
+    try {
+      Dataset<Row> table =
+          session.read().format(Option.format(format)).load(qualified(source).replace("\\", ""));
+      table.schema(); // Connect resolves nothing until it is asked.
+      return table;
+    } catch (Exception e) {
+      if (String.valueOf(e.getMessage()).contains("DATA_SOURCE_NOT_FOUND")) {
+        throw new InputException(
+            source
+                + " is a table of "
+                + title(format)
+                + ", which this Spark cannot read, and its files alone may hold deleted rows. Add "
+                + title(format)
+                + "'s library and extension to the session, as with spark-submit --packages, or export the table to Parquet.",
+            e);
+      }
+      throw e;
+    }
+  }
+
+  /** Spark would take the labels in folder names such as version=3.10 for numbers. */
+  private static Dataset<Row> files(
+      SparkSession session, String source, Sources.Format format, List<ColumnUse> uses) {
+    Supplier<DataFrameReader> reader =
+        () -> session.read().format(Option.format(format)).option("mode", "FAILFAST");
+    Dataset<Row> inferred = reader.get().load(qualified(source));
+    Set<String> labels = new HashSet<>();
+    Arrays.stream(inferred.inputFiles())
+        .limit(1)
+        .forEach(
+            file -> labels.addAll(TextSplit.folderValues(URI.create(file).getPath()).keySet()));
+    labels.retainAll(names(uses, true));
+    labels.removeAll(names(uses, false));
+    if (labels.isEmpty()) {
+      return inferred;
+    }
+    StructType schema = new StructType();
+    for (StructField field : inferred.schema().fields()) {
+      schema =
+          labels.contains(ColumnNames.normalize(field.name()))
+              ? schema.add(field.name(), DataTypes.StringType)
+              : schema.add(field);
+    }
+    return reader.get().schema(schema).load(qualified(source));
+  }
+
+  private static Set<String> names(List<ColumnUse> uses, boolean asLabels) {
+    return uses.stream()
+        .filter(use -> (use.kind() == ColumnUse.Kind.LABEL) == asLabels)
+        .map(use -> ColumnNames.normalize(use.name()))
+        .collect(Collectors.toSet());
   }
 
   /**
@@ -49,7 +101,7 @@ final class SourceReader {
    * another.
    */
   static String qualified(String source) {
-    return !Sources.hasScheme(source) && new File(source).exists()
+    return !Text.hasScheme(source) && new File(source).exists()
         ? "file:" + new File(source).getAbsolutePath().replaceAll("[*?\\[\\]{}]", "\\\\$0")
         : source;
   }
@@ -66,46 +118,8 @@ final class SourceReader {
     } catch (Exception e) {
       String reason = String.valueOf(e.getMessage()).strip().lines().findFirst().orElse("");
       throw new InputException(
-          what + ": " + reason.substring(0, Math.min(reason.length(), 300)), e);
+          Text.withoutPassword(what + ": " + reason.substring(0, Math.min(reason.length(), 300))),
+          e);
     }
-  }
-
-  private static Sources.Format detect(SparkSession session, String source) {
-    try {
-      Configuration configuration = session.sparkContext().hadoopConfiguration();
-      Path path = new Path(qualified(source));
-      FileSystem files = path.getFileSystem(configuration);
-      Path first =
-          firstDataFile(files, files.globStatus(path))
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "There is no data file at "
-                              + source
-                              + ". Check the path; for a catalog table add --source table."));
-      try (InputStream stream = files.open(first)) {
-        return Sources.formatOf(
-            first.getName(), new String(stream.readNBytes(11), StandardCharsets.ISO_8859_1));
-      }
-    } catch (IOException | IllegalArgumentException e) {
-      throw new InputException("Cannot open " + source + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static Optional<Path> firstDataFile(FileSystem files, FileStatus @Nullable [] entries)
-      throws IOException {
-    for (FileStatus entry : entries == null ? new FileStatus[0] : entries) {
-      if (entry.isFile()) {
-        return Optional.of(entry.getPath());
-      }
-      Optional<Path> inside =
-          firstDataFile(
-              files,
-              files.listStatus(entry.getPath(), child -> !child.getName().matches("[_.][^=]*")));
-      if (inside.isPresent()) {
-        return inside;
-      }
-    }
-    return Optional.empty();
   }
 }

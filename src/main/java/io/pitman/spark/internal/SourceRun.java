@@ -1,123 +1,144 @@
 package io.pitman.spark.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.InputException;
+import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Gaps;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import io.pitman.resample.Engine;
 import io.pitman.table.Table;
-import io.pitman.table.TableFile;
-import io.pitman.table.internal.Column;
 import io.pitman.table.internal.ColumnUse;
+import io.pitman.table.internal.ReadOptions;
+import io.pitman.table.internal.TablePieces;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
-import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.parser.CatalystSqlParser;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** What the command line asks of Spark. */
-public final class SourceRun {
-  private SourceRun() {}
+/**
+ * A source that the command line opens through Spark: as a DataFrame, or as a table if it is one
+ * small file.
+ *
+ * @param notes what its readers had to decide or leave out
+ */
+public record SourceRun(
+    @Nullable FrameRun frame,
+    @Nullable Table table,
+    List<String> notes,
+    Map<String, Set<String>> missingTexts) {
+  /** What to read, and how. */
+  public record Request(
+      String source, Sources.Format format, @Nullable String where, ReadOptions options) {}
 
-  public static FrameRun open(
+  public static SourceRun open(
+      Host host, Request request, Analysis analysis, Supplier<Engine> engine) {
+    host.expectTables();
+    Cluster cluster = host.cluster();
+    String source = request.source;
+    SourceProbe.Found found =
+        request.format == Sources.Format.TABLE
+            ? new SourceProbe.Found(request.format, null)
+            : SessionFiles.run(
+                cluster,
+                "Cannot open " + source,
+                true,
+                new SourceProbe(source, SourceReader.qualified(source)));
+    Sources.Format format = formatOf(request, found.format());
+    if (format == Sources.Format.CSV && found.content() != null) {
+      byte[] content = found.content();
+      return new SourceRun(
+          null,
+          filter(host, uses -> parse(content, uses, request), analysis.columns(), request.where),
+          List.of(),
+          Map.of());
+    }
+    if (format == Sources.Format.CSV) {
+      TextFrame text =
+          TextFrame.open(cluster, source, analysis.columns(), request.where, request.options);
+      return new SourceRun(
+          new FrameRun(cluster, text.data(), analysis, engine.get()),
+          null,
+          List.copyOf(text.survey().notes),
+          text.survey().missingTexts);
+    }
+    request.options.refuseAllButMissing("a source that stores its own types");
+    Dataset<Row> data = SourceReader.open(host.session(), source, format, analysis.columns());
+    if (request.options.missing() != null) {
+      data = Schemas.withoutMissing(data, request.options.missing());
+    }
+    return new SourceRun(
+        new FrameRun(
+            cluster,
+            request.where == null ? data : Condition.apply(data, request.where),
+            analysis,
+            engine.get()),
+        null,
+        List.of(),
+        Map.of());
+  }
+
+  private static Sources.Format formatOf(Request request, Sources.Format found) {
+    if (request.format == Sources.Format.AUTO) {
+      return found;
+    }
+    if (request.format != found
+        && Set.of(Sources.Format.DELTA, Sources.Format.ICEBERG, Sources.Format.HUDI)
+            .contains(found)) {
+      throw new InputException(
+          request.source
+              + " is a table of "
+              + SourceReader.title(found)
+              + ", and its files alone may hold deleted rows. Leave out --source.");
+    }
+    return request.format;
+  }
+
+  private static Table parse(byte[] content, List<ColumnUse> uses, Request request) {
+    String name = Text.withoutPassword(request.source);
+    try {
+      return new TablePieces(uses, request.options)
+          .ofFile(new ByteArrayInputStream(content), name)
+          .orElseThrow(() -> new InputException(name + " has no rows of data."));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Could not read " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Reads a file as always, and lets Spark say which of its rows meet the condition, if there is
+   * one.
+   */
+  public static Table filter(
       Host host,
-      String source,
-      Sources.Format format,
-      @Nullable String where,
-      Analysis analysis,
-      Engine engine) {
-    Dataset<Row> all = SourceReader.open(host.session(), source, format);
-    return new FrameRun(host.cluster(), where == null ? all : where(all, where), analysis, engine);
+      Function<List<ColumnUse>, Table> file,
+      List<ColumnUse> uses,
+      @Nullable String where) {
+    if (where == null) {
+      return file.apply(uses);
+    }
+    Condition condition = new Condition(where, uses);
+    return condition.keep(host.session(), file.apply(condition.uses()));
   }
 
-  private static Dataset<Row> where(Dataset<Row> data, String condition) {
-    return SourceReader.asInputFault(
-        "--where " + Text.quote(condition) + " is not a valid condition",
-        () -> data.where(condition));
-  }
-
-  /** Reads a local file as always, and lets Spark say which of its rows meet the condition. */
-  public static Table filter(Host host, TableFile file, List<ColumnUse> uses, String condition) {
-    SparkSession session = host.session();
-    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    collectNames(
-        SourceReader.asInputFault(
-            "--where " + Text.quote(condition) + " is not a valid condition",
-            () -> new CatalystSqlParser().parseExpression(condition)),
-        names);
-    Table table =
-        file.read(
-            Stream.concat(uses.stream(), names.stream().map(ColumnUse::either))
-                .distinct()
-                .toList());
-    List<Column> columns = names.stream().map(table::column).toList();
-    StructType schema = new StructType().add("\u0001row", DataTypes.IntegerType);
-    for (String name : names) {
-      schema =
-          schema.add(
-              name,
-              table.column(name).numbers() != null ? DataTypes.DoubleType : DataTypes.StringType);
-    }
-    List<Row> rows =
-        IntStream.range(0, table.rows())
-            .mapToObj(
-                row -> {
-                  @Nullable Object[] values = new Object[columns.size() + 1];
-                  values[0] = row;
-                  for (int j = 0; j < columns.size(); j++) {
-                    double[] numbers = columns.get(j).numbers();
-                    if (!columns.get(j).isMissing(row)) {
-                      values[j + 1] =
-                          numbers != null
-                              ? (Object) numbers[row]
-                              : columns.get(j).labels().levelOf(row).text();
-                    }
-                  }
-                  return RowFactory.create(values);
-                })
-            .toList();
-    int[] kept =
-        where(session.createDataFrame(rows, schema), condition).collectAsList().stream()
-            .mapToInt(row -> row.getInt(0))
-            .sorted()
-            .toArray();
-    if (kept.length == 0) {
-      throw new InputException("No row meets --where " + Text.quote(condition) + ".");
-    }
-    return table.select(kept);
-  }
-
-  private static void collectNames(Expression expression, Set<String> names) {
-    if (expression instanceof UnresolvedAttribute attribute) {
-      names.add(attribute.name().replaceAll("^`|`$", "").replace("``", "`"));
-    }
-    // The product's elements, unlike children(), are the same Java types under every version of
-    // Scala.
-    for (int i = 0; i < expression.productArity(); i++) {
-      collectFrom(expression.productElement(i), names);
-    }
-  }
-
-  private static void collectFrom(@Nullable Object part, Set<String> names) {
-    if (part instanceof Expression child) {
-      collectNames(child, names);
-    } else if (part instanceof scala.collection.Iterable<?> items) {
-      for (scala.collection.Iterator<?> item = items.iterator(); item.hasNext(); ) {
-        collectFrom(item.next(), names);
-      }
-    } else if (part instanceof scala.Product product) {
-      for (int i = 0; i < product.productArity(); i++) {
-        collectFrom(product.productElement(i), names);
-      }
-    }
+  /** The DataFrame's results, with what its readers noted. */
+  public List<TestResult> results() {
+    List<TestResult> results = requireNonNull(frame).results();
+    results.stream()
+        .map(TestResult::findings)
+        .filter(findings -> !findings.has(Keys.ERROR))
+        .forEach(
+            findings ->
+                findings.warnAll(notes).attach(new Gaps(findings.gaps().counts(), missingTexts)));
+    return results;
   }
 }

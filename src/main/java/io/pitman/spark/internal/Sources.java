@@ -1,10 +1,11 @@
 package io.pitman.spark.internal;
 
+import io.pitman.internal.Text;
 import io.pitman.table.internal.FileReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
 
 /**
  * Tells which inputs need Spark. It loads none of Spark's classes, so a small run never pays for
@@ -18,15 +19,19 @@ public final class Sources {
     ORC,
     JSON,
     CSV,
-    TABLE
+    TABLE,
+    DELTA,
+    ICEBERG,
+    HUDI
   }
-
-  private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
 
   private Sources() {}
 
-  public static boolean hasScheme(String path) {
-    return SCHEME.matcher(path).matches();
+  /** A file: address is this machine's file, where that exists or its folder does. */
+  public static String preferLocal(String location) {
+    String path = location.replaceFirst("^file:(//(localhost)?)?(?=/)", "");
+    File parent = new File(path).getParentFile();
+    return !path.equals(location) && parent != null && parent.exists() ? path : location;
   }
 
   /**
@@ -34,7 +39,7 @@ public final class Sources {
    * by {@link TableFile}, whatever the engine.
    */
   public static boolean needsSpark(String path) {
-    if (hasScheme(path)) {
+    if (Text.hasScheme(path)) {
       return true;
     }
     Path local = Path.of(path);
