@@ -3,12 +3,14 @@ package io.pitman;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.pitman.resample.Engine;
 import io.pitman.study.Study;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -183,5 +185,59 @@ class ProcessIT {
             + "\\end{document}\n");
     Cli latex = tool("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex");
     assertThat(latex.status()).as(latex.out()).isZero();
+  }
+
+  @Test
+  void aDeltaTableIsReadWithoutItsDeletedRows() throws Exception {
+    Path log = directory.resolve("log");
+    Path table = directory.resolve("table");
+    Cli written =
+        Jvm.finish(
+            Jvm.of(
+                    log,
+                    "target/test-classes" + File.pathSeparator + Jvm.sparkJars(),
+                    "-XX:TieredStopAtLevel=1 io.pitman.spark.DeltaTables " + table)
+                .start(),
+            log);
+    assertThat(written.status()).as(written.err()).isZero();
+    JsonNode result =
+        pitman(
+                "-XX:TieredStopAtLevel=1",
+                "compare " + table + " --y y --group g --draws 9 --format json")
+            .lines()
+            .get(0);
+    assertThat(result.get("n").asInt()).isEqualTo(70);
+    assertThat(result.get("estimate").asDouble()).isEqualTo(1);
+  }
+
+  @Test
+  void aPropertiesFileAddsToTheSitesDefaults() throws Exception {
+    Files.createDirectories(directory.resolve("conf"));
+    Files.writeString(directory.resolve("conf/spark-defaults.conf"), "spark.site kept");
+    Path own = Files.writeString(directory.resolve("own.conf"), "spark.own added\n");
+    Path submit =
+        Files.writeString(
+            Files.createDirectories(directory.resolve("bin")).resolve("spark-submit"),
+            "#!/bin/sh\ncat \"$2\"\n");
+    assertThat(submit.toFile().setExecutable(true)).isTrue();
+    // Copied out of the checkout, the launcher builds nothing.
+    Path launcher = Files.createDirectories(directory.resolve("submit"));
+    for (String name : List.of("spark-submit", "environment.sh")) {
+      Files.copy(Path.of("submit", name), launcher.resolve(name));
+    }
+    assertThat(
+            tool(
+                    "env",
+                    "-u",
+                    "SPARK_CONF_DIR",
+                    "SPARK_HOME=" + directory,
+                    "bash",
+                    "submit/spark-submit",
+                    "--properties-file",
+                    own.toString(),
+                    "--",
+                    "rd")
+                .out())
+        .isEqualTo("spark.site kept\nspark.own added\n");
   }
 }

@@ -2,11 +2,14 @@ package io.pitman.study;
 
 import io.pitman.analysis.internal.Settings;
 import io.pitman.resample.Engine;
+import io.pitman.study.internal.HadoopSettings;
 import io.pitman.study.internal.StudyRun;
+import io.pitman.study.internal.file.Places;
 import io.pitman.study.internal.file.StudyOptions;
 import io.pitman.study.internal.file.StudyPlan;
 import io.pitman.study.internal.file.Yaml;
 import java.nio.file.Path;
+import java.util.Map;
 
 /**
  * A study file, ready to run. Running it again on the same directory computes only what is missing.
@@ -20,13 +23,18 @@ public final class Study {
 
   /** Reads a study file. A data file that it names is looked for beside it. */
   public static Study read(Path file) {
-    return new Study(StudyPlan.read(file));
+    return new Study(StudyPlan.read(file.toString(), Map::of));
+  }
+
+  /** Reads a study file from any Hadoop file system that the engine's session can reach. */
+  public static Study read(String location, Engine engine) {
+    return new Study(StudyPlan.read(location, () -> HadoopSettings.of(engine)));
   }
 
   /** Reads a study from YAML text. */
   public static Study parse(String yaml) {
     return new Study(
-        new StudyPlan(Yaml.parse(yaml, "the study"), Path.of(""), Settings.NONE, null));
+        new StudyPlan(Yaml.parse(yaml, "the study"), Places.HERE, Settings.NONE, null));
   }
 
   /** Sets the replications in each cell. */
@@ -54,7 +62,7 @@ public final class Study {
    * it in the directory.
    */
   public Study withDesign(Design design) {
-    return new Study(new StudyPlan(plan.file(), plan.home(), plan.overrides(), design));
+    return new Study(new StudyPlan(plan.file(), plan.places(), plan.overrides(), design));
   }
 
   /** Finishes the study in a directory on any Hadoop file system, and writes its summary there. */

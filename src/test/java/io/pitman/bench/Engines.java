@@ -10,6 +10,7 @@ import io.pitman.study.internal.file.StudyOptions;
 import io.pitman.study.internal.file.StudyPlan;
 import io.pitman.table.Table;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.BiFunction;
 
 /**
@@ -37,7 +38,8 @@ final class Engines {
 
     Path file = Path.of("conf/studies/bertanha-chung-size.yaml");
     String cells = "design=1,n1=40|100,n2=1900|1960,bandwidth=0.3";
-    Definition kernels = StudyPlan.read(file).with(StudyOptions.ONLY, cells).definition();
+    Definition kernels =
+        StudyPlan.read(file.toString(), Map::of).with(StudyOptions.ONLY, cells).definition();
     Study study = Study.read(file).only(cells);
     long replications = (long) (30 * 100 / Benchmarks.seconds(3, () -> BareStudy.run(kernels, 30)));
     double bare = Benchmarks.seconds(1, () -> BareStudy.run(kernels, replications));

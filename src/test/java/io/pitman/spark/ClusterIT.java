@@ -1,11 +1,18 @@
 package io.pitman.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pitman.Cli;
 import io.pitman.Jvm;
+import io.pitman.ObjectStore;
+import io.pitman.resample.Engine;
+import io.pitman.resample.internal.Job;
+import io.pitman.study.Study;
+import io.pitman.study.internal.HadoopSettings;
 import java.io.File;
 import java.io.IOException;
+import java.io.Serializable;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -14,8 +21,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -26,13 +36,14 @@ class ClusterIT {
   @TempDir static Path home;
 
   private static final List<Process> DAEMONS = new ArrayList<>();
+  private static final Path TESTS = Path.of("target/test-classes").toAbsolutePath();
   private static String master;
 
   private static Process start(String name, String words) throws IOException {
     ProcessBuilder builder =
         Jvm.of(
             home.resolve(name),
-            Jvm.sparkJars(),
+            Jvm.sparkJars() + File.pathSeparator + TESTS,
             "-Xmx600m -XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false " + words);
     builder
         .environment()
@@ -63,11 +74,14 @@ class ClusterIT {
             "org.apache.spark.deploy.master.Master --host 127.0.0.1 --webui-port 0 --port "
                 + port));
     Jvm.await("the master", () -> log("master").contains("ALIVE"));
+    // Spark races a task only on another host, so each worker has its own loopback address.
     for (String name : List.of("one", "two")) {
       DAEMONS.add(
           start(
               name,
-              "org.apache.spark.deploy.worker.Worker --host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir "
+              "org.apache.spark.deploy.worker.Worker --host 127.0.0."
+                  + (name.equals("one") ? 1 : 2)
+                  + " --webui-port 0 --cores 1 --memory 1g --work-dir "
                   + home.resolve("work-" + name)
                   + " "
                   + master));
@@ -154,5 +168,81 @@ class ClusterIT {
                     "examples/power.yaml",
                     "--replications 300 --threads 2 --format json --out " + home.resolve("local"))
                 .lines());
+  }
+
+  @Test
+  void aStudyOnAnObjectStoreIsKilledAndResumedWithSpeculation() throws Exception {
+    Path out = home.resolve("store");
+    // Spark races a task once a core is free, which is near the end.
+    String settings =
+        Stream.of(
+                "ui.enabled=false",
+                "speculation=true",
+                "speculation.quantile=0",
+                "speculation.multiplier=0.1",
+                "hadoop.fs.store.impl=" + ObjectStore.class.getName(),
+                "hadoop." + ObjectStore.LISTING_MILLIS + "=1000",
+                "hadoop." + ObjectStore.FAILS_EVERY + "=9",
+                "executor.extraClassPath=" + TESTS)
+            .map(setting -> " --conf spark." + setting)
+            .collect(Collectors.joining());
+    String submit =
+        "org.apache.spark.deploy.SparkSubmit --executor-memory 512m"
+            + settings
+            + " --master "
+            + master
+            + " "
+            + Jvm.JAR
+            + " study examples/power.yaml --replications 300 --format json --out store:"
+            + out;
+    Process victim = start("victim", submit);
+    try {
+      Jvm.await(
+          "the first blocks",
+          () ->
+              Objects.requireNonNullElse(out.resolve("results").toFile().list(), new String[0])
+                          .length
+                      >= 2
+                  || !victim.isAlive());
+    } finally {
+      victim.destroyForcibly().waitFor();
+    }
+    assertThat(out.resolve("summary.csv")).as(log("victim")).doesNotExist();
+    Process resumed = start("resumed", submit + " --verbose");
+    try {
+      Jvm.await("the resumption", () -> log("resumed").contains("Resuming") || !resumed.isAlive());
+      Engine rival = new OnObjectStore();
+      assertThatThrownBy(
+              () -> Study.read(Path.of("examples/power.yaml")).run("store:" + out, rival))
+          .hasMessageContaining("in use by a live run");
+      assertThat(Jvm.finish(resumed, home.resolve("resumed")).lines())
+          .isEqualTo(
+              Cli.run(
+                      "study",
+                      "examples/power.yaml",
+                      "--replications 300 --threads 2 --format json --out "
+                          + home.resolve("unbroken"))
+                  .lines());
+      assertThat(log("resumed")).contains("as speculatable");
+    } finally {
+      resumed.destroyForcibly();
+    }
+  }
+
+  private static final class OnObjectStore implements Engine, HadoopSettings {
+    @Override
+    public String name() {
+      return "local";
+    }
+
+    @Override
+    public <S extends Serializable> S run(Job<S> job) {
+      return Engine.threads(1).run(job);
+    }
+
+    @Override
+    public Map<String, String> hadoopSettings() {
+      return Map.of("fs.store.impl", ObjectStore.class.getName());
+    }
   }
 }

@@ -11,6 +11,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.Engine;
+import io.pitman.study.internal.file.Places;
 import io.pitman.study.internal.file.StudyPlan;
 import io.pitman.study.internal.file.Yaml;
 import io.pitman.table.TableFile;
@@ -262,7 +263,7 @@ class StudyTest {
         random.nextInt(yaml.length() + 1), "(){}[],:*&!'\"-^$x0 \n".charAt(random.nextInt(20)));
     try {
       assertThat(
-              new StudyPlan(Yaml.parse(yaml.toString(), "file"), Path.of(""), Settings.NONE, null)
+              new StudyPlan(Yaml.parse(yaml.toString(), "file"), Places.HERE, Settings.NONE, null)
                   .definition()
                   .replications())
           .isPositive();
@@ -304,7 +305,9 @@ class StudyTest {
   @Test
   void everyShippedStudyIsValid() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("conf/studies"))) {
-      assertThat(files.map(file -> StudyPlan.read(file).definition().replications()))
+      assertThat(
+              files.map(
+                  file -> StudyPlan.read(file.toString(), Map::of).definition().replications()))
           .hasSizeGreaterThan(10)
           .allMatch(count -> count >= 3000);
     }

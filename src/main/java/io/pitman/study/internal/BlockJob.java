@@ -6,6 +6,7 @@ import io.pitman.internal.Text;
 import io.pitman.resample.internal.Job;
 import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.store.Block;
+import io.pitman.study.internal.store.BlockFile;
 import io.pitman.study.internal.store.Replicate;
 import io.pitman.study.internal.store.ResultFile;
 import io.pitman.study.internal.store.Storage;
@@ -58,7 +59,9 @@ record BlockJob(
           }
           rows.addAll(simulator.replicate(setting, replication));
         }
-        storage.write(block.file(), ResultFile.encode(setting.cell(), parameters, rows));
+        storage.write(
+            BlockFile.forAttempt(block).path(),
+            ResultFile.encode(setting.cell(), parameters, rows));
         done += block.size();
       }
 

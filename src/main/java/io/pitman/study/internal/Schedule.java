@@ -19,7 +19,9 @@ final class Schedule {
   private static final double BLOCK_SECONDS = 4;
 
   private static final int FEWEST_BLOCKS = 24;
-  private static final int MOST_BLOCKS = 100_000;
+
+  /** Each is a file. A cell has one at least, so a study may have more. */
+  private static final int MOST_BLOCKS = 1000;
 
   /** A block's rows are held in memory, on a task and again on the driver. */
   private static final int LONGEST_BLOCK = 10_000;

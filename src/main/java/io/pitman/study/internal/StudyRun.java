@@ -14,17 +14,23 @@ import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.Selector;
 import io.pitman.study.internal.file.StudyPlan;
 import io.pitman.study.internal.store.Block;
+import io.pitman.study.internal.store.BlockFile;
 import io.pitman.study.internal.store.Lease;
 import io.pitman.study.internal.store.Manifest;
 import io.pitman.study.internal.store.Storage;
 import io.pitman.study.internal.summary.Summary;
 import io.pitman.table.Table;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of a study on a directory: finds what is missing, computes it, and summarizes. */
 public final class StudyRun {
   private static final String STATUS = "status.txt";
+  private static final int STATUS_SECONDS = 30;
 
   private final Definition study;
   private final Storage storage;
@@ -39,10 +46,11 @@ public final class StudyRun {
   private final Consumer<String> log;
 
   public StudyRun(StudyPlan plan, String directory, Engine engine, Consumer<String> log) {
-    this.storage =
-        new Storage(
-            directory,
-            engine instanceof HadoopSettings cluster ? cluster.hadoopSettings() : Map.of());
+    this(plan, new Storage(directory, HadoopSettings.of(engine)), engine, log);
+  }
+
+  public StudyRun(StudyPlan plan, Storage storage, Engine engine, Consumer<String> log) {
+    this.storage = storage;
     this.engine = engine;
     this.log = log;
     this.study = Manifest.defaultsOf(storage).map(plan::inDirectoryOf).orElse(plan).definition();
@@ -57,24 +65,25 @@ public final class StudyRun {
     try (Lease lease = new Lease(storage)) {
       lease.acquire();
       Manifest.claim(storage, study.identity());
-      List<Block> gaps = gaps(block -> storage.delete(block.file()));
+      List<Block> gaps = gaps(file -> storage.delete(file.path()));
       if (!gaps.isEmpty()) {
-        compute(gaps, lease);
+        lease.guard(() -> compute(gaps));
       }
-      lease.check();
       Summary summary = Summary.of(study, storage);
+      lease.check();
       if (summary.missing() > 0) {
         throw new InputException(
             progress(summary.missing())
                 + " Executors wrote the rest where the driver cannot see it. Give --out a directory that all of them share.");
       }
+      summary.surplus().forEach(file -> storage.delete(file.path()));
       summary.files().forEach(storage::write);
       storage.write(STATUS, progress(0) + "\n");
       return summary;
     }
   }
 
-  private void compute(List<Block> gaps, Lease lease) {
+  private void compute(List<Block> gaps) {
     long missing = size(gaps);
     if (missing < total()) {
       log.accept("Resuming. " + progress(missing));
@@ -84,8 +93,10 @@ public final class StudyRun {
     List<Definition.Setting> settings =
         study.chosen().stream().filter(setting -> needed.contains(setting.id())).toList();
     List<Block> blocks = Schedule.split(gaps, Schedule.time(study.simulator(), settings, 0.02, 10));
+    ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
     ScheduledFuture<?> reports =
-        lease.every(10, () -> storage.write(STATUS, progress(listedAsMissing()) + "\n"));
+        reporter.scheduleWithFixedDelay(
+            this::reportIfAble, STATUS_SECONDS, STATUS_SECONDS, TimeUnit.SECONDS);
     try {
       engine.run(
           new BlockJob(
@@ -97,9 +108,25 @@ public final class StudyRun {
               storage));
     } finally {
       reports.cancel(false);
-      if (listedAsMissing() > 0) {
-        log.accept(progress(listedAsMissing()));
-      }
+      reporter.shutdown();
+      awaitEnd(reporter);
+    }
+  }
+
+  private void reportIfAble() {
+    try {
+      storage.write(STATUS, progress(listedAsMissing()) + "\n");
+    } catch (UncheckedIOException e) {
+      log.accept("The study goes on, although " + STATUS + " could not be brought up to date.");
+    }
+  }
+
+  /** A late report must not replace the last one. */
+  private static void awaitEnd(ExecutorService reporter) {
+    try {
+      reporter.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -111,32 +138,47 @@ public final class StudyRun {
   }
 
   /** The replications still to compute, once damaged files are set aside. */
-  List<Block> gaps(Consumer<Block> onDamaged) {
-    Map<String, List<Block>> listed = Block.listed(storage);
-    List<Block> gaps = new ArrayList<>();
-    for (Definition.Setting setting : study.chosen()) {
-      Map<Boolean, List<Block>> whole =
-          listed.getOrDefault(setting.id(), List.of()).stream()
-              .collect(
-                  Collectors.partitioningBy(
-                      block -> block.read(storage, setting.methods().size()).isPresent()));
-      requireNonNull(whole.get(false)).forEach(onDamaged);
-      gaps.addAll(Block.gaps(setting.id(), requireNonNull(whole.get(true)), study.replications()));
-    }
-    return gaps;
+  List<Block> gaps(Consumer<BlockFile> onDamaged) {
+    Map<String, Integer> methods =
+        study.chosen().stream()
+            .collect(Collectors.toMap(Definition.Setting::id, setting -> setting.methods().size()));
+    List<Block> whole = new ArrayList<>();
+    BlockFile.readAll(
+        storage,
+        listed(),
+        id -> requireNonNull(methods.get(id)),
+        (file, rows) -> {
+          if (rows.isEmpty()) {
+            onDamaged.accept(file);
+          } else {
+            whole.add(file.block());
+          }
+        });
+    return gapsBetween(whole);
+  }
+
+  private List<BlockFile> listed() {
+    Map<String, List<BlockFile>> listed = BlockFile.listed(storage);
+    return study.chosen().stream()
+        .flatMap(setting -> listed.getOrDefault(setting.id(), List.of()).stream())
+        .toList();
+  }
+
+  private List<Block> gapsBetween(List<Block> blocks) {
+    Map<String, List<Block>> byCell = blocks.stream().collect(Collectors.groupingBy(Block::cellId));
+    return study.chosen().stream()
+        .flatMap(
+            setting ->
+                Block.gaps(
+                    setting.id(),
+                    byCell.getOrDefault(setting.id(), List.of()),
+                    study.replications())
+                    .stream())
+        .toList();
   }
 
   private long listedAsMissing() {
-    Map<String, List<Block>> listed = Block.listed(storage);
-    return study.chosen().stream()
-        .mapToLong(
-            setting ->
-                size(
-                    Block.gaps(
-                        setting.id(),
-                        listed.getOrDefault(setting.id(), List.of()),
-                        study.replications())))
-        .sum();
+    return size(gapsBetween(listed().stream().map(BlockFile::block).toList()));
   }
 
   private static long size(List<Block> blocks) {

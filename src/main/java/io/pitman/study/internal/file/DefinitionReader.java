@@ -52,7 +52,7 @@ final class DefinitionReader {
                 "curve",
                 "published");
     overrides = plan.overrides();
-    designs = new DesignReader(file, plan.home(), overrides, plan.javaDesign());
+    designs = new DesignReader(file, plan.places(), overrides, plan.javaDesign());
     cells = file.find("grid").map(CellGrid::expand).orElse(List.of(new Cell(Map.of())));
     parameters =
         cells.stream().flatMap(cell -> cell.parameters().keySet().stream()).distinct().toList();

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the design that a study file describes. */
-record DesignReader(Entry file, Path home, Settings overrides, @Nullable Design javaDesign) {
+record DesignReader(Entry file, Places places, Settings overrides, @Nullable Design javaDesign) {
   Design read(List<Cell> cells, List<String> parameters, Function<Cell, List<Method>> methodsOf) {
     Entry entry = file.get("design");
     if (javaDesign != null || entry.map() == null) {
@@ -44,12 +44,12 @@ record DesignReader(Entry file, Path home, Settings overrides, @Nullable Design 
     Path data =
         overrides
             .find(StudyOptions.DATA)
-            .map(Path::of)
+            .map(places::fetch)
             .or(
                 () ->
                     entry
                         .find(resampled ? "resample" : "file")
-                        .map(path -> home.resolve(path.text())))
+                        .map(path -> places.fetchNamed(path.text())))
             .orElse(null);
     if (!resampled) {
       return FormulaDesign.of(entry.allowing("rows", "columns", "file"), data);

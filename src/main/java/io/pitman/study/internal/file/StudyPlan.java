@@ -4,29 +4,34 @@ import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Text;
 import io.pitman.study.Design;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A study file and the options that override it.
  *
- * @param home the directory that the file's own paths are relative to
+ * @param places finds the data files that the file and the options name
  */
-public record StudyPlan(Entry file, Path home, Settings overrides, @Nullable Design javaDesign) {
-  public static StudyPlan read(Path path) {
+public record StudyPlan(
+    Entry file, Places places, Settings overrides, @Nullable Design javaDesign) {
+  public static StudyPlan read(String location, Supplier<Map<String, String>> fileSystems) {
+    Path path = new Places("", fileSystems).fetch(location);
     try (InputStream stream = Files.newInputStream(path)) {
       byte[] bytes = stream.readNBytes(Yaml.MOST_CHARACTERS + 1);
       if (bytes.length > Yaml.MOST_CHARACTERS) {
         throw new InputException(path + " is larger than 1 MB, the limit for a study file.");
       }
       return new StudyPlan(
-          Yaml.parse(new String(bytes, StandardCharsets.UTF_8), path.toString()),
-          path.toAbsolutePath().resolveSibling(""),
+          Yaml.parse(new String(bytes, StandardCharsets.UTF_8), Text.withoutPassword(location)),
+          Places.beside(location, fileSystems),
           Settings.NONE,
           null);
     } catch (IOException e) {
@@ -39,7 +44,7 @@ public record StudyPlan(Entry file, Path home, Settings overrides, @Nullable Des
   }
 
   public StudyPlan with(Settings changed) {
-    return new StudyPlan(file, home, changed, javaDesign);
+    return new StudyPlan(file, places, changed, javaDesign);
   }
 
   /** A directory keeps the defaults that made it. */

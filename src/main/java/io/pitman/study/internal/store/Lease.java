@@ -3,42 +3,101 @@ package io.pitman.study.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import io.pitman.InputException;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps two live runs out of one directory, without an atomic operation or a shared clock. Each run
- * rewrites a file of its own twice a second; a file that stops changing belongs to a run that has
- * died.
+ * keeps rewriting a file of its own. A file that stops changing belongs to a run that has died, and
+ * a run that cannot rewrite its file stops before another could take it for dead.
  */
 public final class Lease implements AutoCloseable {
   static final String FOLDER = "locks";
 
-  private static final long BEAT_MILLIS = 500;
-  private static final long DEAD_AFTER_NANOS = 4_000_000_000L;
+  /**
+   * The pause between beats, how long a run goes on without one, and when others take it for dead.
+   */
+  record Timing(Duration beat, Duration held, Duration dead) {
+    static final Timing USUAL =
+        new Timing(Duration.ofSeconds(2), Duration.ofSeconds(15), Duration.ofSeconds(20));
+  }
+
+  private static final Pattern OWNER = Pattern.compile("process (\\d{1,18})(?: on (\\S+))?");
 
   private final Storage storage;
+  private final Timing timing;
   private final String name = UUID.randomUUID().toString();
-  private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor();
-  private final ScheduledFuture<?> beating;
+  private final String machine = machine();
+
+  /** One thread beats and one watches, since a beat can hang. Nothing else runs here. */
+  private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
+
+  private final List<Future<?>> tasks;
   private volatile String state = "waiting";
-  private volatile boolean lost;
+  private volatile long lastBeat;
+  private volatile String lastFault = "";
+  private @Nullable String lost;
+  private @Nullable Thread working;
   private long beats;
 
   public Lease(Storage storage) {
+    this(storage, Timing.USUAL);
+  }
+
+  Lease(Storage storage, Timing timing) {
     this.storage = storage;
-    beat();
-    beating =
-        heart.scheduleWithFixedDelay(
-            this::beatIfAble, BEAT_MILLIS, BEAT_MILLIS, TimeUnit.MILLISECONDS);
+    this.timing = timing;
+    storage.write(file(name), content());
+    lastBeat = System.nanoTime();
+    long pause = timing.beat.toMillis();
+    tasks =
+        List.of(
+            threads.scheduleWithFixedDelay(this::beat, pause, pause, TimeUnit.MILLISECONDS),
+            threads.scheduleWithFixedDelay(this::watch, pause, pause / 4, TimeUnit.MILLISECONDS));
+  }
+
+  /** Names the processes that this one can see, where the system tells; otherwise no others. */
+  private static String machine() {
+    try {
+      return UUID.nameUUIDFromBytes(
+              (Files.readString(Path.of("/proc/sys/kernel/random/boot_id"))
+                      + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"))
+                      + System.getProperty("user.name"))
+                  .getBytes(StandardCharsets.UTF_8))
+          .toString();
+    } catch (IOException | UnsupportedOperationException e) {
+      return UUID.randomUUID().toString();
+    }
+  }
+
+  private static String file(String run) {
+    return FOLDER + "/" + run;
+  }
+
+  private String content() {
+    return state
+        + " "
+        + beats++
+        + " process "
+        + ProcessHandle.current().pid()
+        + " on "
+        + machine
+        + "\n";
   }
 
   /**
@@ -46,30 +105,50 @@ public final class Lease implements AutoCloseable {
    * goes on.
    */
   public void acquire() {
-    Map<String, String> seen = new HashMap<>();
-    Map<String, Long> lastChange = new HashMap<>();
     for (List<String> others = others(); !others.isEmpty(); others = others()) {
-      for (String other : others) {
-        String content = storage.readText(FOLDER + "/" + other).orElse("");
-        // It is empty for an instant in each beat.
-        String before = content.isEmpty() ? null : seen.put(other, content);
-        lastChange.putIfAbsent(other, System.nanoTime());
-        if (before != null && !before.equals(content)) {
-          if (content.startsWith("running") || other.compareTo(name) < 0) {
-            throw new InputException(
-                storage
-                    + " is in use by a live run ("
-                    + content.replaceFirst("^\\S+ \\d+ ", "").strip()
-                    + "). Wait for it to end, or use another --out.");
-          }
-          lastChange.put(other, System.nanoTime());
-        } else if (System.nanoTime() - requireNonNull(lastChange.get(other)) > DEAD_AFTER_NANOS) {
-          storage.delete(FOLDER + "/" + other);
-        }
-      }
-      LockSupport.parkNanos(100_000_000);
+
+      others.forEach(this::outwait);
     }
     state = "running";
+    check();
+  }
+
+  private void outwait(String other) {
+    String seen = "";
+    long lastChange = System.nanoTime();
+    while (true) {
+      long asked = System.nanoTime();
+      String content = storage.readText(file(other)).orElse(null);
+      if (content == null) {
+        return;
+      }
+      Matcher owner = OWNER.matcher(content);
+      boolean named = owner.find();
+      // On a local disk it is empty for an instant in each beat.
+      if (!content.isEmpty() && !content.equals(seen)) {
+        if (!seen.isEmpty() && (content.startsWith("running") || other.compareTo(name) < 0)) {
+          throw new InputException(
+              storage
+                  + " is in use by a live run"
+                  + (named ? " (process " + owner.group(1) + ")" : "")
+                  + ". Wait for it to end, or use another --out.");
+        }
+        seen = content;
+        lastChange = System.nanoTime();
+      }
+      boolean ended =
+          named
+              && machine.equals(owner.group(2))
+              && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty();
+      if (ended || asked - lastChange > timing.dead.toNanos()) {
+        storage.delete(file(other));
+        return;
+      }
+      LockSupport.parkNanos(timing.beat.toNanos() / 8);
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("The run was interrupted.");
+      }
+    }
   }
 
   private List<String> others() {
@@ -79,48 +158,94 @@ public final class Lease implements AutoCloseable {
   }
 
   private void beat() {
-    storage.write(
-        FOLDER + "/" + name,
-        state + " " + beats++ + " process " + ProcessHandle.current().pid() + "\n");
-  }
-
-  private void beatIfAble() {
+    long start = System.nanoTime();
     try {
-      lost |= storage.read(FOLDER + "/" + name).isEmpty() && !others().isEmpty();
-      if (!lost) {
-        beat();
+      if (storage.read(file(name)).isEmpty()) {
+        lose("Another run took this one for dead and removed its lock");
+      } else if (!isLost()) {
+        storage.write(file(name), content().getBytes(StandardCharsets.UTF_8), 1);
+        lastBeat = start;
       }
-    } catch (UncheckedIOException e) {
-      // A store's passing fault must not end the heartbeat; a lasting one fails the run's own
-      // writes.
-      beats++;
+    } catch (RuntimeException e) {
+      // A passing fault must not end the beats, and the watch sees a lasting one.
+      lastFault =
+          e instanceof UncheckedIOException fault
+              ? " (" + requireNonNull(fault.getCause()).getMessage() + ")"
+              : "";
     }
   }
 
-  /** Fails if another run took this one for dead, as after a long suspension. */
-  public void check() {
-    if (lost) {
-      throw new InputException(
-          "Another run took over "
+  private void watch() {
+    if (System.nanoTime() - lastBeat > timing.held.toNanos()) {
+      lose("Its lock could not be renewed for " + timing.held.toSeconds() + " s" + lastFault);
+    }
+  }
+
+  private synchronized void lose(String reason) {
+    if (lost == null) {
+      lost = reason;
+      if (working != null) {
+        working.interrupt();
+      }
+    }
+  }
+
+  private synchronized boolean isLost() {
+    return lost != null;
+  }
+
+  /** Fails if another run may be in the directory. */
+  public synchronized void check() {
+    watch();
+    if (lost != null) {
+      throw new UncheckedIOException(
+          "This run stopped, because it may have lost its hold on "
               + storage
-              + " while this one was suspended. That run will finish the study.");
+              + ". "
+              + lost
+              + ". What is finished is kept; run the same command again.",
+          new IOException(lost));
     }
   }
 
-  /** Also runs a task every few seconds while the lease is held. */
-  public ScheduledFuture<?> every(long seconds, Runnable task) {
-    return heart.scheduleWithFixedDelay(task, seconds, seconds, TimeUnit.SECONDS);
+  /** Does long work, and interrupts it if the lease is lost. */
+  public void guard(Runnable work) {
+    synchronized (this) {
+      check();
+      working = Thread.currentThread();
+    }
+    try {
+      work.run();
+    } finally {
+      release();
+    }
+  }
+
+  /** The loss of the lease replaces whatever its interrupt caused. */
+  private synchronized void release() {
+    working = null;
+    if (lost != null) {
+      Thread.interrupted();
+    }
+    check();
   }
 
   @Override
   public void close() {
-    beating.cancel(false);
-    heart.shutdown();
+    tasks.forEach(task -> task.cancel(false));
+    threads.shutdown();
+    boolean interrupted = Thread.interrupted();
     try {
-      heart.awaitTermination(10, TimeUnit.SECONDS);
+      threads.awaitTermination(timing.held.toMillis(), TimeUnit.MILLISECONDS);
+      storage.delete(file(name));
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      interrupted = true;
+    } catch (UncheckedIOException e) {
+      // The next run waits out a lock that is left.
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
-    storage.delete(FOLDER + "/" + name);
   }
 }

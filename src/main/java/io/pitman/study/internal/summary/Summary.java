@@ -10,7 +10,7 @@ import io.pitman.study.Cell;
 import io.pitman.study.internal.design.ResampledDesign;
 import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.Selector;
-import io.pitman.study.internal.store.Block;
+import io.pitman.study.internal.store.BlockFile;
 import io.pitman.study.internal.store.Replicate;
 import io.pitman.study.internal.store.Storage;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a directory's results come to. It reads one block at a time, so memory does not grow with
+ * What a directory's results come to. It holds a few blocks at a time, so memory does not grow with
  * the replications.
  */
 public final class Summary {
@@ -60,6 +60,8 @@ public final class Summary {
   private final Map<Cell, Map<String, Tally>> tallies = new LinkedHashMap<>();
   private final List<Definition.Setting> shown = new ArrayList<>();
   private final List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+  private final Map<String, Long> lastSeen = new HashMap<>();
+  private final List<BlockFile> surplus = new ArrayList<>();
   private long missing;
 
   private Summary(Definition study) {
@@ -69,11 +71,26 @@ public final class Summary {
   /** Covers the chosen cells, and any other cell of the file that has results. */
   public static Summary of(Definition study, Storage storage) {
     Summary summary = new Summary(study);
-    Map<String, List<Block>> listed = Block.listed(storage);
+    Map<String, List<BlockFile>> listed = BlockFile.listed(storage);
+    Map<String, Definition.Setting> byId = new HashMap<>();
+    List<BlockFile> files = new ArrayList<>();
     for (Definition.Setting setting : study.settings()) {
       if (setting.chosen() || listed.containsKey(setting.id())) {
-        summary.read(setting, listed.getOrDefault(setting.id(), List.of()), storage);
+        summary.begin(setting);
+        byId.put(setting.id(), setting);
+        listed.getOrDefault(setting.id(), List.of()).stream()
+            .filter(file -> file.block().first() <= summary.limit(setting))
+            .forEach(files::add);
       }
+    }
+    BlockFile.readAll(
+        storage,
+        files,
+        id -> requireNonNull(byId.get(id)).methods().size(),
+        (file, rows) -> summary.add(requireNonNull(byId.get(file.block().cellId())), file, rows));
+    for (Definition.Setting setting : study.chosen()) {
+      summary.missing +=
+          study.replications() - summary.talliesOf(setting).iterator().next().replications;
     }
     for (Definition.Setting setting : summary.shown) {
       for (Tally tally : summary.talliesOf(setting)) {
@@ -85,7 +102,7 @@ public final class Summary {
     return summary;
   }
 
-  private void read(Definition.Setting setting, List<Block> blocks, Storage storage) {
+  private void begin(Definition.Setting setting) {
     Map<String, Tally> own = new LinkedHashMap<>();
     setting
         .methods()
@@ -98,24 +115,34 @@ public final class Summary {
                         study.simulator().levels().length,
                         setting.truth(),
                         !study.nullCell().isEmpty())));
-    long limit = setting.chosen() ? study.replications() : Long.MAX_VALUE;
-    long seen = 0;
-    for (Block block : blocks) {
-      // A task of a run that was taken for dead can leave a block that overlaps another.
-      long after = seen;
-      for (Replicate row :
-          block.first() > limit
-              ? List.<Replicate>of()
-              : block.read(storage, own.size()).orElse(List.of())) {
-        if (row.replication() > after && row.replication() <= limit) {
-          requireNonNull(own.get(row.method())).add(row);
-          seen = row.replication();
-        }
-      }
-    }
-    missing += setting.chosen() ? limit - own.values().iterator().next().replications : 0;
     tallies.put(setting.cell(), own);
     shown.add(setting);
+  }
+
+  private long limit(Definition.Setting setting) {
+    return setting.chosen() ? study.replications() : Long.MAX_VALUE;
+  }
+
+  /**
+   * Two attempts at a task leave two files, and a run that was taken for dead can leave blocks that
+   * overlap.
+   */
+  private void add(Definition.Setting setting, BlockFile file, List<Replicate> block) {
+    long after = lastSeen.getOrDefault(setting.id(), 0L);
+    if (block.isEmpty() || file.block().last() <= after) {
+      surplus.add(file);
+    }
+    for (Replicate row : block) {
+      if (row.replication() > after && row.replication() <= limit(setting)) {
+        requireNonNull(requireNonNull(tallies.get(setting.cell())).get(row.method())).add(row);
+        lastSeen.put(setting.id(), row.replication());
+      }
+    }
+  }
+
+  /** The files that are damaged, or only repeat others. */
+  public List<BlockFile> surplus() {
+    return List.copyOf(surplus);
   }
 
   private Collection<Tally> talliesOf(Definition.Setting setting) {
