@@ -1,7 +1,7 @@
 // Databricks notebook source
 // MAGIC %md
 // MAGIC # A regression discontinuity
-// MAGIC Attach `pitman.jar` to the cluster. The data are synthetic: earnings jump by 3 at a score of 60.
+// MAGIC Attach `pitman.jar` to dedicated compute. The data are synthetic: earnings jump by 3 at a score of 60.
 
 // COMMAND ----------
 

@@ -1,7 +1,7 @@
 // Databricks notebook source
 // MAGIC %md
 // MAGIC # An experiment with many segments
-// MAGIC Attach `pitman.jar` to the cluster. The data are synthetic: the variant raises revenue in every tenth segment.
+// MAGIC Attach `pitman.jar` to dedicated compute. The data are synthetic: the variant raises revenue in every tenth segment.
 
 // COMMAND ----------
 

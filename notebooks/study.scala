@@ -1,7 +1,8 @@
 // Databricks notebook source
 // MAGIC %md
 // MAGIC # A size and power study
-// MAGIC Attach `pitman.jar` to the cluster. A small, noisy group makes the plain permutation test reject true nulls;
+// MAGIC Attach `pitman.jar` to dedicated compute.
+// MAGIC A small, noisy group makes the plain permutation test reject true nulls;
 // MAGIC the studentized one does not. Running the notebook again resumes the study.
 
 // COMMAND ----------
