@@ -32,7 +32,7 @@ class PublishedResultsTest {
       # RATest 0.1.10, RDperm
       balance | lee2008-covariates.csv | --x difdemshare --covariates demshareprev --q 80 --draws 99 | statistic | 0.01135449219 | 1e-8
       # Chung and Olivares, Table 3
-      heterogeneity | gift-fundraising.csv | --y dollars_p1 --group gift --draws 99 | estimate | 13.8 | 1e-9
+      heterogeneity | gift-fundraising.csv | --y dollars_p1 --group gift --method khmaladze --draws 99 | estimate | 13.8 | 1e-9
       """)
   void agrees(
       String command, String file, String options, String key, double expected, double tolerance) {
