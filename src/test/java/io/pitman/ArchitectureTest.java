@@ -30,6 +30,7 @@ class ArchitectureTest {
           List.of("diagnose"),
           List.of("catalog"),
           List.of("study"),
+          List.of("bridge"),
           List.of("spark"),
           List.of("cli"));
 

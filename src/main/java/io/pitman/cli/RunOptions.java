@@ -1,15 +1,10 @@
 package io.pitman.cli;
 
+import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
-import io.pitman.analysis.internal.Settings;
+import io.pitman.catalog.internal.Reading;
 import io.pitman.spark.internal.Sources;
-import io.pitman.table.DateOrder;
-import io.pitman.table.internal.MissingTexts;
-import io.pitman.table.internal.ReadOptions;
-import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 
 /** The options that say how to read, run and write. None of those for running changes a result. */
 final class RunOptions {
@@ -25,11 +20,6 @@ final class RunOptions {
     boolean isTable() {
       return this == PARQUET || this == ORC;
     }
-  }
-
-  enum Mark {
-    POINT,
-    COMMA
   }
 
   static final Option<Format> FORMAT =
@@ -49,57 +39,6 @@ final class RunOptions {
   static final Option<Boolean> VERBOSE =
       Option.flag("verbose", "Show Spark's log, and stack traces.");
 
-  static final Option<String> SHEET =
-      Option.text("sheet", "NAME", "The sheet of a workbook, by name or number.");
-  static final Option<String> DELIMITER =
-      Option.text(
-              "delimiter",
-              "C",
-              "The field separator: a character, tab or space. Default: detected.")
-          .where(
-              text ->
-                  Set.of("tab", "\\t", "space").contains(text)
-                      || (text.length() == 1 && !text.equals("\"")),
-              "one character, tab or space");
-  static final Option<Mark> DECIMAL =
-      new Option<>(
-          "decimal",
-          "point|comma",
-          "The decimal mark. Default: detected.",
-          "point or comma",
-          text ->
-              text.equals(".")
-                  ? Mark.POINT
-                  : text.equals(",") ? Mark.COMMA : Mark.valueOf(text.toUpperCase(Locale.ROOT)),
-          mark -> true,
-          null);
-  static final Option<String> ENCODING =
-      new Option<>(
-          "encoding",
-          "NAME",
-          "The text encoding, such as windows-1250. Default: detected.",
-          "an encoding such as UTF-8 or windows-1250",
-          text -> Charset.forName(text).name(),
-          name -> true,
-          null);
-  static final Option<List<String>> MISSING =
-      new Option<>(
-          "missing",
-          "A,B",
-          "The texts that mean missing. They replace NA and its like among labels, and add to them among numbers.",
-          "texts with commas between them",
-          Option::parseList,
-          texts -> true,
-          null);
-  static final Option<DateOrder> DATE_ORDER =
-      new Option<>(
-          "date-order",
-          "dmy|mdy",
-          "Whether the day or the month comes first in a date. Default: detected.",
-          "dmy or mdy",
-          text -> DateOrder.valueOf(text.toUpperCase(Locale.ROOT)),
-          order -> true,
-          null);
   static final Option<Sources.Format> SOURCE =
       Option.choice(
           "source",
@@ -110,20 +49,7 @@ final class RunOptions {
 
   static final List<Option<?>> RUNNING =
       List.of(FORMAT, OUTPUT, REPORT, FIGURES, MASTER, PARTITIONS, THREADS, VERBOSE);
-  static final List<Option<?>> READING =
-      List.of(SHEET, DELIMITER, DECIMAL, ENCODING, MISSING, DATE_ORDER, SOURCE, WHERE);
+  static final List<Option<?>> READING = Common.join(Reading.OPTIONS, List.of(SOURCE, WHERE));
 
   private RunOptions() {}
-
-  static ReadOptions reading(Settings run) {
-    return new ReadOptions(
-        run.find(DELIMITER)
-            .map(text -> text.length() == 1 ? text.charAt(0) : text.equals("space") ? ' ' : '\t')
-            .orElse(null),
-        run.find(DECIMAL).map(mark -> mark == Mark.POINT ? '.' : ',').orElse(null),
-        run.find(ENCODING).orElse(null),
-        run.find(SHEET).orElse(null),
-        run.find(MISSING).map(MissingTexts::new).orElse(null),
-        run.find(DATE_ORDER).orElse(null));
-  }
 }

@@ -1,9 +1,12 @@
 package io.pitman.cli;
 
+import static io.pitman.study.internal.file.StudyOptions.DRY_RUN;
+import static io.pitman.study.internal.file.StudyOptions.OUT;
+import static io.pitman.study.internal.file.StudyOptions.REPLAY;
+import static io.pitman.study.internal.file.StudyOptions.STATUS;
 import static java.util.Objects.requireNonNull;
 
 import io.pitman.InputException;
-import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Text;
@@ -27,15 +30,6 @@ import java.util.stream.Collectors;
 
 /** Runs, inspects or replays a study. */
 final class StudyCommand implements Command {
-  private static final Option<String> OUT =
-      Option.text("out", "DIR", "The study's directory, on any Hadoop file system.");
-  private static final Option<Boolean> DRY_RUN =
-      Option.flag("dry-run", "Time a few replications, and estimate the core-hours.");
-  private static final Option<Boolean> STATUS =
-      Option.flag("status", "Summarize what is done so far, and compute nothing.");
-  private static final Option<String> REPLAY =
-      Option.text("replay", "CELL:REPLICATION", "Write that sample as CSV, and rerun it.");
-
   @Override
   public String name() {
     return "study";
@@ -55,7 +49,7 @@ final class StudyCommand implements Command {
 
   @Override
   public List<Option<?>> options() {
-    return Common.join(List.of(OUT), StudyOptions.ALL, List.of(DRY_RUN, STATUS, REPLAY));
+    return StudyOptions.ALL;
   }
 
   @Override

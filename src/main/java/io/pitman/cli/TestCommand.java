@@ -9,6 +9,7 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
+import io.pitman.catalog.internal.Reading;
 import io.pitman.spark.internal.Sinks;
 import io.pitman.spark.internal.SourceRun;
 import io.pitman.spark.internal.Sources;
@@ -57,7 +58,7 @@ record TestCommand(Procedure procedure) implements Command {
     Settings run = invocation.run();
     RunOptions.Format format = run.get(RunOptions.FORMAT);
     String where = run.find(RunOptions.WHERE).orElse(null);
-    ReadOptions reading = RunOptions.reading(run);
+    ReadOptions reading = Reading.of(run);
     Function<List<ColumnUse>, Table> file =
         uses -> FileReader.read(Path.of(invocation.file()), uses, reading);
     List<TestResult> results;

@@ -84,8 +84,7 @@ public final class Batch {
     List<String> by = analysis.settings().get(Common.BY);
     List<Groups.Group> groups = Groups.of(table, by);
     if (groups.isEmpty()) {
-      throw new InputException(
-          "No row has a value in every column of --by: " + Text.quoteAll(by) + ".");
+      throw noGroups(by);
     }
     int[] small =
         Vectors.where(
@@ -110,6 +109,11 @@ public final class Batch {
       findings.forEach(finding -> finding.warn(unlabelledWarning(unlabelled)));
     }
     return findings;
+  }
+
+  public static InputException noGroups(List<String> by) {
+    return new InputException(
+        "No row has a value in every column of --by: " + Text.quoteAll(by) + ".");
   }
 
   public static String unlabelledWarning(long rows) {

@@ -22,6 +22,9 @@ public interface BigTable {
   /** The most rows around a cutoff that a density test takes. */
   int MOST_NEAREST = 10_000_000;
 
+  /** Twenty million rows of two columns. A test on them needs about 3 GB. */
+  long MOST_COLLECTED_VALUES = 40_000_000;
+
   String SUBSAMPLED =
       "The bandwidth was chosen on a seeded subsample of about "
           + Text.count(SUBSAMPLE_ROWS, "row")

@@ -38,6 +38,23 @@ public interface Job<S extends Serializable> extends Serializable {
     S summary();
   }
 
+  /**
+   * The summary of one of several equal shares. The check runs between blocks, and may throw to
+   * stop.
+   */
+  default S runShare(int share, int shares, Runnable check) {
+    Worker<S> worker = worker();
+    long block = blockSize();
+    long to = size() * (share + 1) / shares;
+    for (long from = size() * share / shares; from < to; from += block) {
+      check.run();
+      for (long index = from, end = Math.min(to, from + block); index < end; index++) {
+        worker.process(index);
+      }
+    }
+    return worker.summary();
+  }
+
   /** Indices worth a few milliseconds: how often an engine looks up to share work or to stop. */
   default long blockSize() {
     long block = (long) Math.max(1, Math.min(4096, 500_000 / cost()));

@@ -3,6 +3,7 @@ package io.pitman.spark.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.pitman.InputException;
+import io.pitman.internal.Bytes;
 import io.pitman.internal.Text;
 import io.pitman.resample.internal.Job;
 import io.pitman.resample.internal.Progress;
@@ -194,18 +195,8 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
     }
   }
 
-  static <S extends Serializable> byte[] runRange(byte[] shipped, int task, int tasks) {
-    Job<S> job = Bytes.read(shipped);
-    Job.Worker<S> worker = job.worker();
-    long block = job.blockSize();
-    long to = job.size() * (task + 1) / tasks;
-    for (long from = job.size() * task / tasks; from < to; from += block) {
-      stopIfCancelled();
-      for (long index = from, end = Math.min(to, from + block); index < end; index++) {
-        worker.process(index);
-      }
-    }
-    return Bytes.of(worker.summary());
+  static byte[] runRange(byte[] shipped, int task, int tasks) {
+    return Bytes.of(Bytes.<Job<?>>read(shipped).runShare(task, tasks, Cluster::stopIfCancelled));
   }
 
   private static <S extends Serializable> byte[] merge(byte[] shipped, byte[] left, byte[] right) {

@@ -7,7 +7,9 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.trim;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
+import io.pitman.internal.Bytes;
 import io.pitman.internal.Text;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
@@ -24,8 +26,6 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** The columns that a test reads from a DataFrame, under names of our own that need no quoting. */
 record Frame(Cluster cluster, Dataset<Row> rows, List<ColumnUse> uses) {
-  /** Twenty million rows of two columns. A test on them needs about 3 GB. */
-  static final long MOST_COLLECTED_VALUES = 40_000_000;
 
   static Frame of(Cluster cluster, Dataset<Row> data, List<ColumnUse> wanted) {
     List<ColumnUse> uses =
@@ -81,14 +81,14 @@ record Frame(Cluster cluster, Dataset<Row> rows, List<ColumnUse> uses) {
    * many.
    */
   void checkCollectable(long count, String remedy) {
-    if (count * uses.size() > MOST_COLLECTED_VALUES) {
+    if (count * uses.size() > BigTable.MOST_COLLECTED_VALUES) {
       throw new InputException(
           "This test would bring "
               + Text.count(count, "row")
               + " of "
               + Text.count(uses.size(), "column")
               + " to the driver, and the limit is "
-              + Text.count(MOST_COLLECTED_VALUES)
+              + Text.count(BigTable.MOST_COLLECTED_VALUES)
               + " values. "
               + remedy);
     }

@@ -9,6 +9,7 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Groups;
 import io.pitman.analysis.internal.Keys;
+import io.pitman.internal.Bytes;
 import io.pitman.resample.Engine;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;

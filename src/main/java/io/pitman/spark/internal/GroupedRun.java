@@ -6,7 +6,6 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
-import io.pitman.InputException;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.BigTable;
@@ -14,7 +13,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Groups;
-import io.pitman.internal.Text;
+import io.pitman.internal.Bytes;
 import io.pitman.resample.Engine;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Labels;
@@ -73,8 +72,7 @@ final class GroupedRun {
             "find the largest groups",
             () -> sizes.orderBy(order).takeAsList(MOST_LARGE_GROUPS + 1));
     if (largest.stream().allMatch(group -> group.isNullAt(0))) {
-      throw new InputException(
-          "No row has a value in every column of --by: " + Text.quoteAll(by) + ".");
+      throw Batch.noGroups(by);
     }
     long unlabelled = largest.get(0).isNullAt(0) ? largest.get(0).getLong(keys.length) : 0;
     long total = cluster.described("count the rows", data::count);

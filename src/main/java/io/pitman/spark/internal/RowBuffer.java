@@ -1,5 +1,6 @@
 package io.pitman.spark.internal;
 
+import io.pitman.internal.Bytes;
 import io.pitman.internal.Text;
 import io.pitman.table.Table;
 import io.pitman.table.internal.Cells;

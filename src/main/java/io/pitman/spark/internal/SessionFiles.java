@@ -3,6 +3,7 @@ package io.pitman.spark.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.pitman.InputException;
+import io.pitman.internal.Bytes;
 import io.pitman.internal.Secrets;
 import io.pitman.internal.Text;
 import java.io.IOException;

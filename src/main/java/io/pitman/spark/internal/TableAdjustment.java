@@ -6,6 +6,7 @@ import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Multiplicity;
+import io.pitman.internal.Bytes;
 import io.pitman.report.internal.Json;
 import java.util.ArrayList;
 import java.util.Iterator;

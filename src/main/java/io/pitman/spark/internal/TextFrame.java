@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.struct;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
+import io.pitman.internal.Bytes;
 import io.pitman.internal.Text;
 import io.pitman.table.internal.ColumnNames;
 import io.pitman.table.internal.ColumnUse;

@@ -3,7 +3,6 @@ package io.pitman.table.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.pitman.internal.Text;
-import io.pitman.internal.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,6 +69,13 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
     return true;
   }
 
+  /** Labels from each row's place among some texts, or -1. A text that no row has is left out. */
+  public static Labels of(List<String> texts, int[] places) {
+    Builder builder = new Builder();
+    texts.forEach(builder::add);
+    return builder.build().select(places);
+  }
+
   /** Labels for numbers, shown by their names where they have any. */
   public static Labels ofNumbers(double[] numbers, Map<Double, String> names) {
     Builder builder = new Builder();
@@ -107,9 +113,9 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
     return levels.get(codes[row]);
   }
 
-  /** The chosen rows, with only the levels that they use. */
+  /** The chosen rows, with only the levels that they use. Row -1 is a missing one. */
   public Labels select(int[] rows) {
-    int[] chosen = Vectors.select(codes, rows);
+    int[] chosen = Arrays.stream(rows).map(row -> row < 0 ? -1 : codes[row]).toArray();
     int[] used = usedCodes(chosen);
     for (int i = 0; i < chosen.length; i++) {
       chosen[i] = chosen[i] < 0 ? -1 : Arrays.binarySearch(used, chosen[i]);

@@ -69,6 +69,18 @@ public record TablePieces(List<ColumnUse> uses, ReadOptions options) implements 
                     .find());
   }
 
+  /** A table of one column, from its distinct values. */
+  public static Table ofTexts(ColumnUse use, List<String> texts) {
+    TableParts parts = new TableParts();
+    ColumnCollector collector =
+        new ColumnCollector(use, 0, new Origin("The table", "distinct value"), ReadOptions.NONE);
+    for (int i = 0; i < texts.size(); i++) {
+      collector.add(Cells.trim(texts.get(i)), Stored.LITERAL, i + 1L);
+    }
+    collector.finish(Set.of(), true, parts);
+    return parts.build();
+  }
+
   /** A table of one row, from the values in folder names such as {@code year=2021}. */
   public Table ofFolders(Map<String, String> values, String source) {
     TableParts parts = new TableParts();

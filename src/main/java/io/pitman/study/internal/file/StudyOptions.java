@@ -4,7 +4,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Option;
 import java.util.List;
 
-/** The options that change a study without editing its file. */
+/** The options that say what to do with a study, or change it without editing its file. */
 public final class StudyOptions {
   /** A billion rows of results for each cell and method. */
   static final long MOST_REPLICATIONS = 1_000_000_000;
@@ -26,8 +26,18 @@ public final class StudyOptions {
   public static final Option<String> DATA =
       Option.text("data", "FILE", "The data file that the design draws from.");
 
+  public static final Option<String> OUT =
+      Option.text("out", "DIR", "The study's directory, on any Hadoop file system.");
+  public static final Option<Boolean> DRY_RUN =
+      Option.flag("dry-run", "Time a few replications, and estimate the core-hours.");
+  public static final Option<Boolean> STATUS =
+      Option.flag("status", "Summarize what is done so far, and compute nothing.");
+  public static final Option<String> REPLAY =
+      Option.text("replay", "CELL:REPLICATION", "Write that sample as CSV, and rerun it.");
+
   public static final List<Option<?>> ALL =
       List.of(
+          OUT,
           REPLICATIONS,
           ONLY,
           METHODS,
@@ -36,7 +46,10 @@ public final class StudyOptions {
           ALPHA,
           NO_EARLY_STOPPING,
           DATA,
-          Common.DEFAULTS);
+          Common.DEFAULTS,
+          DRY_RUN,
+          STATUS,
+          REPLAY);
 
   private StudyOptions() {}
 }

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +47,7 @@ public final class Storage implements Serializable {
     this.settings = new HashMap<>(settings);
     try {
       Path path = new Path(location);
-      root = path.getFileSystem(configuration()).makeQualified(path).toString();
+      root = fileSystem(path).makeQualified(path).toString();
       if (files().exists(new Path(root)) && !files().getFileStatus(new Path(root)).isDirectory()) {
         throw new InputException(location + " is a file. Give --out a directory.");
       }
@@ -90,11 +92,24 @@ public final class Storage implements Serializable {
 
   private synchronized FileSystem files() throws IOException {
     if (files == null) {
-      FileSystem found = new Path(root).getFileSystem(configuration());
-      // A checksum file could be left out of step by a kill; Parquet has checksums of its own.
-      files = found instanceof LocalFileSystem local ? local.getRaw() : found;
+      files = fileSystem(new Path(root));
     }
     return files;
+  }
+
+  /** A checksum file could be left out of step by a kill; Parquet has checksums of its own. */
+  private FileSystem fileSystem(Path path) throws IOException {
+    Configuration configuration = configuration();
+    URI address =
+        path.toUri().getScheme() == null ? FileSystem.getDefaultUri(configuration) : path.toUri();
+    if ("file".equals(address.getScheme()) && configuration.get("fs.file.impl") == null) {
+      // Asking Hadoop for it would look up the user, which fails from Java 23 on.
+      FileSystem disk = new RawLocalFileSystem();
+      disk.initialize(address, configuration);
+      return disk;
+    }
+    FileSystem found = path.getFileSystem(configuration);
+    return found instanceof LocalFileSystem local ? local.getRaw() : found;
   }
 
   private interface Request<T> {

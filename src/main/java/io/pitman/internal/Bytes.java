@@ -1,4 +1,4 @@
-package io.pitman.spark.internal;
+package io.pitman.internal;
 
 import io.pitman.InputException;
 import java.io.ByteArrayInputStream;
@@ -13,10 +13,10 @@ import java.io.Serializable;
  * Java serialization, so that what is shipped does not depend on the serializer that a session is
  * set to use.
  */
-final class Bytes {
+public final class Bytes {
   private Bytes() {}
 
-  static byte[] of(Serializable value) {
+  public static byte[] of(Serializable value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(value);
@@ -34,7 +34,7 @@ final class Bytes {
     "unchecked",
     "TypeParameterUnusedInFormals"
   }) // Each caller reads back what it wrote.
-  static <T> T read(byte[] bytes) {
+  public static <T> T read(byte[] bytes) {
     try (ObjectInputStream in =
         new ObjectInputStream(new ByteArrayInputStream(bytes)) {
           @Override

@@ -1,0 +1,100 @@
+package io.pitman.bridge.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.catalog.internal.Catalog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A JSON object from Python. Its scalars are all kept as text. */
+public record Request(Map<String, Object> fields) {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .build();
+
+  public static Request parse(String text) {
+    try (JsonParser json = JSON.createParser(text)) {
+      json.nextToken();
+      return (Request) value(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Object value(JsonParser json) throws IOException {
+    if (json.currentToken() == JsonToken.START_OBJECT) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName();
+        json.nextToken();
+        fields.put(name, value(json));
+      }
+      return new Request(fields);
+    }
+    if (json.currentToken() == JsonToken.START_ARRAY) {
+      List<Object> items = new ArrayList<>();
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        items.add(value(json));
+      }
+      return items;
+    }
+    return json.getText();
+  }
+
+  public boolean has(String name) {
+    return fields.containsKey(name);
+  }
+
+  public String text(String name) {
+    return (String) requireNonNull(fields.get(name), name);
+  }
+
+  public long whole(String name) {
+    return Long.parseLong(text(name));
+  }
+
+  <T> List<T> list(String name, Class<T> type) {
+    return ((List<?>) fields.getOrDefault(name, List.of())).stream().map(type::cast).toList();
+  }
+
+  /** An object of options, as they would be typed. */
+  private Map<String, String> options(String name) {
+    Map<String, String> options = new LinkedHashMap<>();
+    ((Request) fields.getOrDefault(name, new Request(Map.of())))
+        .fields.forEach((option, value) -> options.put(option, Option.format(value)));
+    return options;
+  }
+
+  Settings settings(String name, List<Option<?>> known) {
+    Map<String, String> given = options(name);
+    Settings settings = Settings.NONE;
+    for (Option<?> option : known) {
+      if (given.containsKey(option.name())) {
+        settings = settings.withText(option, given.get(option.name()));
+      }
+    }
+    return settings;
+  }
+
+  /** The test that it asks for. Only an ungrouped one keeps the data for figures. */
+  public Analysis analysis() {
+    Analysis analysis = Analysis.parse(Catalog.find(text("test")), options("options"));
+    return analysis
+        .with(Common.FIGURES, has("figures") && !analysis.settings().has(Common.BY))
+        .validated();
+  }
+}

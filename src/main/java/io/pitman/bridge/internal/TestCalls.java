@@ -1,0 +1,124 @@
+package io.pitman.bridge.internal;
+
+import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.BigTable;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Groups;
+import io.pitman.catalog.internal.Reading;
+import io.pitman.internal.Text;
+import io.pitman.report.internal.Json;
+import io.pitman.report.internal.ResultColumns;
+import io.pitman.resample.Engine;
+import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnNames;
+import io.pitman.table.internal.ColumnUse;
+import io.pitman.table.internal.FileReader;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Runs the catalog's tests for Python. */
+final class TestCalls {
+  private TestCalls() {}
+
+  /** Which of a table's columns to send, and how each is used. */
+  static Map<String, Object> columns(Request request) {
+    List<String> names = request.list("names", String.class);
+    Map<String, List<ColumnUse>> uses =
+        request.analysis().columns().stream()
+            .collect(
+                Collectors.groupingBy(ColumnUse::name, LinkedHashMap::new, Collectors.toList()));
+    return Map.of(
+        "by",
+        request.analysis().settings().get(Common.BY),
+        "mostValues",
+        BigTable.MOST_COLLECTED_VALUES,
+        "columns",
+        uses.entrySet().stream()
+            .map(
+                use ->
+                    Map.of(
+                        "name",
+                        use.getKey(),
+                        "position",
+                        ColumnNames.find(use.getKey(), names, "the table"),
+                        "kinds",
+                        use.getValue().stream().map(one -> Text.word(one.kind())).toList()))
+            .toList());
+  }
+
+  static Map<String, Object> run(Request request, List<SentColumn> sent, Engine engine) {
+    Analysis analysis = request.analysis();
+    Table table =
+        request.has("path")
+            ? FileReader.read(
+                Path.of(request.text("path")),
+                request.text("name"),
+                analysis.columns(),
+                Reading.of(request.settings("reading", Reading.OPTIONS)))
+            : SentColumn.table(sent, analysis.columns());
+    return Replies.results(Batch.run(analysis, table, Context.of(engine)));
+  }
+
+  /**
+   * Some whole groups of a larger table, in a Python worker. Their findings are not yet adjusted.
+   */
+  static Map<String, Object> someGroups(Request request, List<SentColumn> sent) {
+    Analysis analysis = request.analysis();
+    Table table = SentColumn.table(sent, analysis.columns());
+    ArrayList<Findings> findings = new ArrayList<>();
+    long labelled = 0;
+    for (Groups.Group group : Groups.of(table, analysis.settings().get(Common.BY))) {
+      findings.addAll(
+          Batch.runGroup(
+              analysis, table.select(group.rows()), group, Context.of(Engine.threads(1))));
+      labelled += group.rows().length;
+    }
+    findings.forEach(Findings::dropDistribution);
+    return Map.of("part", Replies.save(new Part(findings, table.rows() - labelled)));
+  }
+
+  private record Part(ArrayList<Findings> findings, long unlabelled) implements Serializable {}
+
+  /** Joins the workers' parts. */
+  static Map<String, Object> allGroups(Request request) {
+    Analysis analysis = request.analysis();
+    List<Part> parts =
+        request.list("parts", String.class).stream()
+            .map(saved -> Replies.restore(saved, Part.class))
+            .toList();
+    List<Findings> findings = parts.stream().flatMap(part -> part.findings.stream()).toList();
+    if (findings.isEmpty()) {
+      throw Batch.noGroups(analysis.settings().get(Common.BY));
+    }
+    long unlabelled =
+        request.whole("unlabelled") + parts.stream().mapToLong(Part::unlabelled).sum();
+    if (unlabelled > 0) {
+      findings.forEach(finding -> finding.warn(Batch.unlabelledWarning(unlabelled)));
+    }
+    return Replies.results(Batch.finish(analysis, findings, "spark"));
+  }
+
+  /** The results as the rows of a DataFrame: each as JSON, and the names of the groups' columns. */
+  static Map<String, Object> rows(Request request) {
+    List<TestResult> results = Replies.restoreAll(request.text("saved"), TestResult.class);
+    return Map.of(
+        "json",
+        results.stream().map(result -> Json.of(result.fields())).toList(),
+        "groups",
+        new ResultColumns(List.of())
+            .namesFor(
+                results.stream()
+                    .flatMap(result -> result.findings().group().keySet().stream())
+                    .distinct()
+                    .toList()));
+  }
+}
