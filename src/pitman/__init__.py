@@ -1,0 +1,22 @@
+"""Permutation tests that stay valid where the textbook ones fail. The statistics run in Java."""
+
+from pitman._commands import balance, compare, density, heterogeneity, rd, study, symmetry
+from pitman._java import JavaNotFoundError
+from pitman._results import Result, Results
+from pitman._wording import PitmanWarning
+
+__version__ = "0.2.0"
+
+__all__ = [
+    "JavaNotFoundError",
+    "PitmanWarning",
+    "Result",
+    "Results",
+    "balance",
+    "compare",
+    "density",
+    "heterogeneity",
+    "rd",
+    "study",
+    "symmetry",
+]

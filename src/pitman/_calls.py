@@ -1,0 +1,108 @@
+"""Turns a function's arguments into a request, and sends it where the data are."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from datetime import date, time
+from pathlib import Path
+from typing import Any
+
+from pitman import _bridge, _columns, _files, _results, _wording
+from pitman._bridge import Message
+from pitman._declared import READING
+
+
+def _typed(value: Any) -> Any:
+    """A value as it would be typed on the command line, or a list of such."""
+    if type(value).__name__ == "datetime64":
+        return str(value.astype("datetime64[us]"))
+    if isinstance(value, date | time):
+        return value.isoformat()
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return [_typed(item) for item in value]
+    return str(value).lower() if type(value).__name__ in ("bool", "bool_") else str(value)
+
+
+def request_for(arguments: Mapping[str, Any]) -> Message:
+    given = {name.replace("_", "-"): _typed(value) for name, value in arguments.items() if value is not None}
+    given = {name: value for name, value in given.items() if value != [] or name == "missing"}
+    threads = given.pop("threads", None)
+    if threads is not None and not str(threads).isdigit():
+        raise ValueError(f"threads= must be a whole number, not {threads!r}.")
+    reading = {name: given.pop(name) for name in READING if name in given}
+    return {"options": given, "reading": reading, **({} if threads is None else {"threads": threads})}
+
+
+def _refuse_threads(request: Message) -> None:
+    if "threads" in request:
+        raise ValueError("threads= does not apply on Spark.")
+
+
+def _is_spark(data: Any) -> bool:
+    return hasattr(type(data), "mapInArrow")
+
+
+def run_test(name: str, arguments: Mapping[str, Any]) -> Any:
+    options = dict(arguments)
+    data = options.pop("data")
+    request = {**request_for(options), "call": "test", "test": name, "figures": True}
+    if isinstance(data, str | os.PathLike):
+        reply = _files.run(request, os.fspath(data))
+    elif _is_spark(data):
+        from pitman import _spark
+
+        _files.refuse_reading(request)
+        _refuse_threads(request)
+        if "by" in request["options"]:
+            return _spark.table(request, data)
+        reply = _spark.test(request, data)
+    else:
+        _files.refuse_reading(request)
+        reply = _columns.run(request, data)
+    result = _results.of(reply)
+    _wording.warn(reply["warnings"])
+    return result
+
+
+def _plain(value: Any) -> Any:
+    """What JSON lacks: paths, ranges, and NumPy's numbers and arrays."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value.tolist() if hasattr(value, "tolist") else list(value)
+
+
+def _study_source(source: Any) -> Message:
+    """A local file travels as text, since Spark's driver may be elsewhere."""
+    if isinstance(source, Mapping):
+        text = json.dumps(source, default=_plain, ensure_ascii=False, indent=1)
+        return {"yaml": text, "name": "the study", "home": os.getcwd() + os.sep}
+    location = _files.absolute(os.fspath(source))
+    if not os.path.isfile(location):
+        return {"path": location}
+    text = Path(location).read_text(encoding="utf-8", errors="replace")
+    return {"yaml": text, "name": os.fspath(source), "home": os.path.dirname(location) + os.sep}
+
+
+def run_study(arguments: Mapping[str, Any]) -> Any:
+    import pandas as pd
+
+    options = dict(arguments)
+    source, spark = options.pop("source"), options.pop("spark")
+    for name in ("out", "data"):
+        if options[name] is not None:
+            options[name] = _files.absolute(os.fspath(options[name]))
+    request = {**request_for(options), **_study_source(source), "call": "study"}
+    if spark is None:
+        reply = _bridge.call(request)
+    else:
+        from pitman import _spark
+
+        _refuse_threads(request)
+        reply = _spark.study(request, spark)
+    if "results" in reply:
+        return _results.Results(reply)
+    summary = pd.DataFrame(reply["rows"])
+    summary.attrs["notes"] = [_wording.respelled(note) for note in reply["notes"]]
+    if "failures" in summary and summary["failures"].any():
+        _wording.warn(reply["notes"])
+    return summary

@@ -1,0 +1,100 @@
+"""For a Connect server that takes no jars. Groups and studies run in its Python workers, which need the package."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import pyarrow as pa
+from pyspark.sql import functions as sql
+
+from pitman import _bridge, _columns, _wording
+from pitman._bridge import Message
+from pitman._declared import COLUMNS
+
+_ROWS_PER_TASK = 1_000_000
+_FEWEST_TASKS = 8
+
+_SQL_TYPES = {
+    "text": "string",
+    "number": "double",
+    "p-value": "double",
+    "whole number": "bigint",
+    "true or false": "boolean",
+    "list of intervals": "array<array<double>>",
+    "list of sentences": "array<string>",
+}
+
+
+def _used(request: Message, data: Any) -> tuple[Any, Message]:
+    """The columns in use, under names that need no quoting."""
+    needs = _columns.needed(request, data.columns)
+    names = [data.columns[use["position"]] for use in needs["columns"]]
+    needs["columns"] = [{**use, "position": place} for place, use in enumerate(needs["columns"])]
+    chosen = [sql.col("`" + name.replace("`", "``") + "`").alias(f"c{place}") for place, name in enumerate(names)]
+    return data.select(chosen), needs
+
+
+def _send(request: Message, wanted: list[Message], rows: Any) -> Message:
+    columns, buffers = _columns.encode(wanted, rows.column)
+    return _bridge.call({**request, "columns": columns}, buffers)
+
+
+def test(request: Message, data: Any) -> Message:
+    """Brings the columns in use to the client."""
+    used, needs = _used(request, data)
+    if (rows := used.count()) * len(used.columns) > needs["mostValues"]:
+        raise ValueError(
+            f"This server takes no jars, so the test would bring {rows:,} rows of {len(used.columns)} columns here, "
+            f"and the limit is {needs['mostValues']:,} values. Filter the table, as to the window of a local test."
+        )
+    return _send(request, needs["columns"], used.toArrow() if hasattr(type(used), "toArrow") else used._to_table()[0])
+
+
+def _groups(request: Message, data: Any) -> Message:
+    used, needs = _used(request, data)
+    wanted, by = needs["columns"], needs["by"]
+    keys = [sql.col(f"c{use['position']}") for use in wanted if use["name"] in by]
+    labelled = sql.lit(True)
+    for key in keys:
+        labelled &= key.isNotNull()
+    rows, with_labels = used.agg(sql.count(sql.lit(1)), sql.count(sql.when(labelled, 1))).collect()[0]
+
+    def in_worker(batches: Iterable[Any]) -> Iterator[Any]:
+        if parts := list(batches):
+            try:
+                reply = _send({**request, "call": "some-groups"}, wanted, pa.Table.from_batches(parts))
+            except ValueError as error:
+                reply = {"fault": "input", "message": str(error)}
+            yield pa.RecordBatch.from_pydict({"reply": [json.dumps(reply)]})
+
+    # Spellings that Java reads as one label must meet in one task. It does no harm if others do too.
+    alike = [sql.regexp_replace(sql.lower(key.cast("string")), r"[\s\p{Z}\p{Cf}0.,]", "") for key in keys]
+    spread = used.where(labelled).repartition(max(_FEWEST_TASKS, rows // _ROWS_PER_TASK), *alike)
+    replies = [_wording.checked(json.loads(row[0])) for row in spread.mapInArrow(in_worker, "reply string").collect()]
+    parts = [reply["part"] for reply in replies]
+    return _bridge.call({**request, "call": "all-groups", "parts": parts, "unlabelled": rows - with_labels})
+
+
+def table(request: Message, data: Any) -> Any:
+    """The results come to the client, which adjusts them and sends them back as a DataFrame."""
+    reply = _groups(request, data) if "by" in request["options"] else test(request, data)
+    rows = _bridge.call({"call": "rows", "saved": reply["saved"]})
+    fields = ", ".join(f"`{name}` {_SQL_TYPES[kind]}" for name, kind in COLUMNS.items())
+    parsed = sql.from_json("json", f"{fields}, `by` map<string, string>")
+    groups = [sql.col("parsed.by")[column].alias(name) for column, name in rows["groups"].items()]
+    texts = data.sparkSession.createDataFrame([(text,) for text in rows["json"]], "json string")
+    return texts.withColumn("parsed", parsed).select(*groups, *(f"parsed.{name}" for name in COLUMNS), "json")
+
+
+def study(request: Message, spark: Any) -> Message:
+    def run_job(job: Message) -> Message:
+        def in_worker(batches: Iterable[Any]) -> Iterator[Any]:
+            for batch in batches:
+                for share in batch.column(0).to_pylist():
+                    summary = _bridge.call({**job, "call": "share", "share": share})["summary"]
+                    yield pa.RecordBatch.from_pydict({"summary": [summary]})
+
+        shares = spark.range(0, job["shares"], 1, job["shares"])
+        return {"summaries": [row[0] for row in shares.mapInArrow(in_worker, "summary string").collect()]}
+
+    return _bridge.call({**request, "workers": True}, on_job=run_job)

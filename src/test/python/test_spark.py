@@ -1,0 +1,77 @@
+import json
+import re
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from cases import CASES, EXPERIMENT, IN_GROUPS, SCHOLARSHIP, comparable, dicts, expected
+
+import pitman
+
+pytestmark = pytest.mark.filterwarnings("ignore::pitman.PitmanWarning")
+
+
+def read(spark, file):
+    return spark.read.csv(str(Path(file).resolve()), header=True, inferSchema=True)
+
+
+def rows(table):
+    return comparable(json.loads(row["json"]) for row in table.collect())
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_dataframe_gives_the_command_lines_numbers(spark, name):
+    command, file, options = CASES[name]
+    result = getattr(pitman, command)(read(spark, file), **options)
+    assert (rows(result) if "by" in options else comparable(dicts(result))) == expected(name)
+    if "by" in options:
+        assert result.columns[:2] == ["country", "test"]
+        assert result.where("p_adjusted > 0").count() == 6
+
+
+def test_groups_are_those_of_local_data(spark):
+    frame = pd.read_csv(EXPERIMENT)
+    frame["country"] = [
+        None if row < 5 else name.lower() if row % 3 else name for row, name in frame["country"].items()
+    ]
+    data = spark.createDataFrame([tuple(None if pd.isna(v) else v for v in row) for row in frame.values], list(frame))
+    local = pitman.compare(frame, **IN_GROUPS, by="country")
+    assert rows(pitman.compare(data, **IN_GROUPS, by="country")) == comparable(dicts(local))
+
+
+@pytest.mark.parametrize("by", [None, "country"])
+def test_a_fault_is_a_value_error(spark, by):
+    with pytest.raises(ValueError, match="^There is no column 'nope'"):
+        pitman.compare(read(spark, EXPERIMENT), y="nope", group="variant", by=by)
+
+
+def test_a_study_has_the_local_summary(spark, tmp_path):
+    options = {"replications": 3, "draws": 99}
+    on_spark = pitman.study("examples/power.yaml", out=tmp_path / "spark", spark=spark, **options)
+    assert on_spark.equals(pitman.study("examples/power.yaml", out=tmp_path / "local", **options))
+
+
+def test_a_pipeline_is_saved_and_loaded(spark, tmp_path):
+    from pyspark.ml import Pipeline, PipelineModel
+
+    from pitman.ml import PitmanStage
+
+    data = read(spark, SCHOLARSHIP)
+    Pipeline(stages=[PitmanStage("rd", **CASES["rd"][2])]).fit(data).save(str(tmp_path / "model"))
+    assert rows(PipelineModel.load(str(tmp_path / "model")).transform(data)) == expected("rd")
+
+
+@pytest.mark.parametrize(
+    "page", [*sorted(Path("notebooks").glob("*.py")), Path("README.md"), Path("docs/python.md")], ids=str
+)
+def test_the_notebooks_and_the_manual_run(spark, page, tmp_path, monkeypatch):
+    text = page.read_text()
+    code = text if page.suffix == ".py" else "".join(re.findall(r"(?s)```python\n(.*?)```", text))
+    shown = []
+    names = {"spark": spark, "events": read(spark, EXPERIMENT), "display": lambda table: shown.append(table.count())}
+    names["displayHTML"] = lambda page: shown.append(page.index("<svg"))
+    (tmp_path / "examples").symlink_to(Path("examples").resolve())
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PITMAN_STUDY", str(tmp_path / "study"))
+    exec(code, names)
+    assert shown or 0 < names["result"].p_value <= 1
