@@ -2,6 +2,7 @@
 
 Usage: scipy_means.py FILE.csv, with columns margin and voteshare.
 """
+
 import sys
 import time
 
@@ -18,7 +19,9 @@ def welch(first, second, axis):
 
 def seconds(groups, batch):
     start = time.perf_counter()
-    permutation_test(groups, welch, vectorized=True, n_resamples=DRAWS, batch=batch, random_state=np.random.default_rng(0))
+    permutation_test(
+        groups, welch, vectorized=True, n_resamples=DRAWS, batch=batch, random_state=np.random.default_rng(0)
+    )
     return time.perf_counter() - start
 
 

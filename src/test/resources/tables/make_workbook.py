@@ -1,4 +1,5 @@
 """Writes the synthetic trial.xlsx with openpyxl."""
+
 from openpyxl import Workbook
 
 book = Workbook()
