@@ -36,14 +36,14 @@ class ClusterIT {
   @TempDir static Path home;
 
   private static final List<Process> DAEMONS = new ArrayList<>();
-  private static final Path TESTS = Path.of("target/test-classes").toAbsolutePath();
+
   private static String master;
 
   private static Process start(String name, String words) throws IOException {
     ProcessBuilder builder =
         Jvm.of(
             home.resolve(name),
-            Jvm.sparkJars() + File.pathSeparator + TESTS,
+            Jvm.sparkJars() + File.pathSeparator + home.resolve("classes"),
             "-Xmx600m -XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false " + words);
     builder
         .environment()
@@ -58,6 +58,12 @@ class ClusterIT {
   @BeforeAll
   static void startCluster() throws Exception {
     Files.createFile(home.resolve("RELEASE"));
+    // The store alone, since the tests' settings for the log would silence the daemons.
+    for (String name : List.of("ObjectStore.class", "ObjectStore$1.class")) {
+      Files.copy(
+          Path.of("target/test-classes/io/pitman", name),
+          Files.createDirectories(home.resolve("classes/io/pitman")).resolve(name));
+    }
     Files.createDirectory(home.resolve("jars"));
     String[] jars = Jvm.sparkJars().split(File.pathSeparator, -1);
     for (int i = 0; i < jars.length; i++) {
@@ -183,7 +189,7 @@ class ClusterIT {
                 "hadoop.fs.store.impl=" + ObjectStore.class.getName(),
                 "hadoop." + ObjectStore.LISTING_MILLIS + "=1000",
                 "hadoop." + ObjectStore.FAILS_EVERY + "=9",
-                "executor.extraClassPath=" + TESTS)
+                "executor.extraClassPath=" + home.resolve("classes"))
             .map(setting -> " --conf spark." + setting)
             .collect(Collectors.joining());
     String submit =

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
@@ -43,24 +42,27 @@ final class Workbook {
 
   Workbook(ZipFile archive) throws IOException, XMLStreamException {
     this.archive = archive;
-    String main = partOf(links(""), "/officeDocument").orElseThrow();
+    String main = partOf(links(""), "/officeDocument", "xl/workbook.xml");
     Map<String, Link> links = links(main);
     readSheets(main, links);
-    Optional<String> shared = partOf(links, "/sharedStrings");
-    if (shared.isPresent() && archive.getEntry(shared.get()) != null) {
-      readStrings(shared.get());
+    String shared = partOf(links, "/sharedStrings", "xl/sharedStrings.xml");
+    if (archive.getEntry(shared) != null) {
+      readStrings(shared);
     }
-    Optional<String> styles = partOf(links, "/styles");
-    if (styles.isPresent() && archive.getEntry(styles.get()) != null) {
-      readStyles(styles.get());
+    String styles = partOf(links, "/styles", "xl/styles.xml");
+    if (archive.getEntry(styles) != null) {
+      readStyles(styles);
     }
   }
 
   private Map<String, Link> links(String from) throws IOException, XMLStreamException {
     String folder = from.substring(0, from.lastIndexOf('/') + 1);
     Map<String, Link> links = new HashMap<>();
-    try (XmlPart xml =
-        new XmlPart(archive, folder + "_rels/" + from.substring(folder.length()) + ".rels")) {
+    String part = folder + "_rels/" + from.substring(folder.length()) + ".rels";
+    if (archive.getEntry(part) == null) {
+      return links;
+    }
+    try (XmlPart xml = new XmlPart(archive, part)) {
       while (xml.find("Relationship", "")) {
         String target = xml.attribute("Target");
         links.put(
@@ -73,11 +75,13 @@ final class Workbook {
     return links;
   }
 
-  private static Optional<String> partOf(Map<String, Link> links, String type) {
+  /** Some writers leave out the link to a part that has its usual name. */
+  private static String partOf(Map<String, Link> links, String type, String usual) {
     return links.values().stream()
         .filter(link -> link.type.endsWith(type))
         .map(Link::part)
-        .findFirst();
+        .findFirst()
+        .orElse(usual);
   }
 
   private void readSheets(String part, Map<String, Link> links)
