@@ -32,6 +32,19 @@ public final class Cholesky {
    * Factors, and returns the first column that the earlier ones explain to within the share, or -1.
    */
   public int firstDependent(double unexplainedShare) {
+    return factor(unexplainedShare, true);
+  }
+
+  /** Factors without such columns, whose coefficients {@link #solve} then makes 0. */
+  public void factorDropping(double unexplainedShare) {
+    factor(unexplainedShare, false);
+  }
+
+  public boolean isDropped(int column) {
+    return inversePivots[column] == 0;
+  }
+
+  private int factor(double unexplainedShare, boolean stops) {
     for (int i = 0; i < matrix.length; i++) {
       double[] row = matrix[i];
       for (int j = 0; j <= i; j++) {
@@ -43,8 +56,10 @@ public final class Cholesky {
           row[j] = rest * inversePivots[j];
         } else if (rest > unexplainedShare * row[i]) {
           inversePivots[i] = 1 / Math.sqrt(rest);
-        } else {
+        } else if (stops) {
           return i;
+        } else {
+          inversePivots[i] = 0;
         }
       }
     }

@@ -32,6 +32,21 @@ public final class Bandwidth implements Serializable {
     return new Bandwidth("ik", 0);
   }
 
+  /**
+   * rdrobust's default: the rule of {@link #cct}, allowing for a fuzzy treatment, covariates and
+   * clusters. Only at a cutoff.
+   */
+  public static Bandwidth mserd() {
+    return new Bandwidth("mserd", 0);
+  }
+
+  /**
+   * That bandwidth, narrowed for the least error in coverage (Calonico, Cattaneo and Farrell 2020).
+   */
+  public static Bandwidth cerrd() {
+    return new Bandwidth("cerrd", 0);
+  }
+
   /** A given bandwidth, in the units of x. */
   public static Bandwidth of(double value) {
     if (!(value > 0 && Double.isFinite(value))) {
@@ -45,7 +60,7 @@ public final class Bandwidth implements Serializable {
     return value > 0 ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
-  /** {@code cct}, {@code ik} or {@code given}. */
+  /** The rule's name, or {@code given}. */
   public String rule() {
     return rule;
   }

@@ -194,7 +194,8 @@ public final class Batch {
   }
 
   private static List<Findings> runComplete(
-      Procedure procedure, Settings settings, Table table, Context context) {
+      Procedure procedure, Settings settings, Table given, Context context) {
+    Table table = procedure.counted(given, settings);
     Table complete = CompleteRows.of(table, procedure.columns(settings));
     List<Findings> findings =
         settings.get(Common.Y).size() > 1

@@ -7,7 +7,8 @@ public enum Check {
   BALANCE("the balance tests"),
   BANDWIDTH("other bandwidths"),
   PLACEBO("placebo cutoffs"),
-  DONUT("donuts");
+  DONUT("donuts"),
+  FIRST_STAGE("the first stage");
 
   private final String words;
 

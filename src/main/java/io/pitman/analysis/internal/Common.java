@@ -20,7 +20,7 @@ public final class Common {
       Point.option(
               "cutoff",
               "C",
-              "The cutoff: a number, or an ISO date or time, which makes the unit a day. A value at it counts as above.")
+              "The cutoff: a number, or an ISO date or time, which makes the unit a day. By default a value at it is above.")
           .orElse(Point.of(0));
   public static final Option<String> GROUP =
       Option.text("group", "COLUMN", "The column with the two groups' labels.");

@@ -140,6 +140,21 @@ public final class Findings implements Serializable {
     return this;
   }
 
+  /** Keeps only the first figure, under another title. */
+  public Findings keepFirstChart(String title) {
+    List<Chart> kept =
+        charts.stream()
+            .limit(1)
+            .map(
+                chart ->
+                    new Chart(
+                        title, chart.xLabel(), chart.yLabel(), chart.rowLabels(), chart.series()))
+            .toList();
+    charts.clear();
+    charts.addAll(kept);
+    return this;
+  }
+
   public Findings attach(NullDistribution draws) {
     distribution = draws;
     return this;

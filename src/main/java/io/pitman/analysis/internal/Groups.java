@@ -75,11 +75,46 @@ public final class Groups {
   /** Which rows are treated, by --group and --treated. */
   public static Arms arms(Table table, Settings settings) {
     return arms(
-        table, settings.get(Common.GROUP), settings.find(Common.TREATED_LABEL).orElse(null));
+        table, settings.get(Common.GROUP), settings.find(Common.TREATED_LABEL).orElse(null), "");
   }
 
-  /** Without a label, the treated are those marked 1, true or yes. */
-  public static Arms arms(Table table, String column, @Nullable String treatedLabel) {
+  /** The code of the one group that an option names. */
+  public static int find(Labels labels, String column, String label, String option) {
+    int[] matches =
+        Vectors.where(labels.levels().size(), code -> labels.levels().get(code).matches(label));
+    if (matches.length != 1) {
+      throw new InputException(
+          option
+              + " "
+              + Text.quote(label)
+              + " does not pick out one group. Column "
+              + Text.quote(column)
+              + " holds "
+              + Text.quoteAll(labels.levels().stream().map(Labels.Level::text).toList())
+              + ".");
+    }
+    return matches[0];
+  }
+
+  /** The rows of two of a column's groups. */
+  public static Table pair(Table table, String column, String treatedLabel, String controlLabel) {
+    Labels labels = table.column(column).labels();
+    int treated = find(labels, column, treatedLabel, "--treated");
+    int control = find(labels, column, controlLabel, "--control");
+    if (treated == control) {
+      throw new InputException("--treated and --control name the same group.");
+    }
+    return table.select(
+        Vectors.where(
+            table.rows(), row -> labels.codes()[row] == treated || labels.codes()[row] == control));
+  }
+
+  /**
+   * Without a label, the treated are those marked 1, true or yes. The remedy is one more for too
+   * many groups.
+   */
+  public static Arms arms(
+      Table table, String column, @Nullable String treatedLabel, String remedy) {
     Labels labels = table.column(column).labels();
     List<Labels.Level> levels = labels.levels();
     String found = Text.quoteAll(levels.stream().map(Labels.Level::text).toList());
@@ -91,7 +126,9 @@ public final class Groups {
               + levels.size()
               + ": "
               + found
-              + ". Keep the rows of two groups, or choose another --group.");
+              + ". Keep the rows of two groups"
+              + (levels.size() > 2 ? remedy : "")
+              + ", or choose another --group.");
     }
     List<String> wanted =
         treatedLabel != null ? List.of(treatedLabel) : List.of("1", "true", "yes");

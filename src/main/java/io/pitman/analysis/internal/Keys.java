@@ -57,7 +57,11 @@ public final class Keys {
       column("ci_upper", Key.Type.DECIMAL, "Its greatest value; null if unbounded");
   public static final Key<Double> BANDWIDTH =
       column("bandwidth", Key.Type.DECIMAL, "The bandwidth");
-  public static final Key<Long> N = column("n", Key.Type.WHOLE, "The complete rows");
+  public static final Key<Long> N =
+      column(
+          "n",
+          Key.Type.WHOLE,
+          "The complete rows, less those of other arms and of strata that were left out");
   public static final Key<Long> N_DROPPED =
       column("n_dropped", Key.Type.WHOLE, "The rows left out for a missing value");
   public static final Key<Long> N_WINDOW =
@@ -190,6 +194,33 @@ public final class Keys {
           "notes",
           Key.Type.SENTENCES,
           "What a default chose for these data and why, where it had to choose");
+
+  public static final Key<String> ARM =
+      occasional("arm", Key.Type.TEXT, "The group that is compared with `--control`");
+  public static final Key<Double> ESTIMATE_TREATED =
+      occasional(
+          "estimate_treated",
+          Key.Type.DECIMAL,
+          "The treated group's own estimate, or the treated side's limit at the cutoff");
+  public static final Key<Double> ESTIMATE_CONTROL =
+      occasional("estimate_control", Key.Type.DECIMAL, "The other's");
+  public static final Key<String> TREATED_SIDE =
+      occasional(
+          "treated_side",
+          Key.Type.TEXT,
+          "The side of the cutoff that the keys call treated: `above` or `below`");
+  public static final Key<Double> VARIANCE_REMOVED =
+      occasional(
+          "variance_removed",
+          Key.Type.DECIMAL,
+          "The share of the estimate's variance that the covariates of `compare` removed");
+  public static final Key<Double> ESTIMATE_CONVENTIONAL =
+      occasional(
+          "estimate_conventional",
+          Key.Type.DECIMAL,
+          "The estimate of `rd` with one degree less, at the same bandwidth");
+  public static final Key<Double> STD_ERROR_CONVENTIONAL =
+      occasional("std_error_conventional", Key.Type.DECIMAL, "Its standard error");
 
   private Keys() {}
 

@@ -32,6 +32,11 @@ public interface Procedure extends Serializable {
    */
   List<Findings> run(Table table, Settings settings, Context context);
 
+  /** The table with {@link Frequencies}, if a column says how many each row stands for. */
+  default Table counted(Table table, Settings settings) {
+    return table;
+  }
+
   /** Runs it for all outcomes on shared draws, with their step-down max-T adjustment. */
   default List<Findings> runJointly(Table table, Settings settings, Context context) {
     throw new InputException("--adjust max-t does not apply to " + name() + ". Use holm.");

@@ -37,7 +37,15 @@ public final class RowHash {
 
   /** The hash of every row. */
   static long[] ofRows(long key, List<ColumnUse> wanted, Table table) {
-    List<ColumnUse> uses = wanted.stream().distinct().toList();
+    List<ColumnUse> uses =
+        wanted.stream()
+            .map(
+                use ->
+                    use.isLabelIn(table.column(use.name()))
+                        ? ColumnUse.label(use.name())
+                        : ColumnUse.number(use.name()))
+            .distinct()
+            .toList();
     TableRow values = new TableRow(table, uses);
     long[] hashes = new long[table.rows()];
     for (values.row = 0; values.row < hashes.length; values.row++) {

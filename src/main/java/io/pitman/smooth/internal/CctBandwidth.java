@@ -90,10 +90,10 @@ public final class CctBandwidth {
     double bias = 0;
     double regularizer = 0;
     for (int k = 0; k < 2; k++) {
-      Side.Coefficient main = sides[k].coefficient(kernel, pilots[k], o, j);
+      Side side = sides[k].design().linearized(sides[k], kernel, pilots[k], o, j);
+      Side.Coefficient main = side.coefficient(kernel, pilots[k], o, j);
       Side.Coefficient next =
-          sides[k].coefficient(
-              kernel, k == 0 ? firstBiasBandwidth : secondBiasBandwidth, o + 1, o + 1);
+          side.coefficient(kernel, k == 0 ? firstBiasBandwidth : secondBiasBandwidth, o + 1, o + 1);
       variance += Side.power(pilots[k], 2 * j + 1) * main.variance();
       bias += (k == 0 ? 1 : -1) * main.biasConstant() * next.value();
       regularizer +=

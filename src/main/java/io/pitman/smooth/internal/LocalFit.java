@@ -65,7 +65,7 @@ public final class LocalFit {
   public boolean select(long[] members) {
     list(members);
     sumMoments(moments);
-    return solve();
+    return weigh();
   }
 
   /**
@@ -87,7 +87,7 @@ public final class LocalFit {
         || moments[0] < LEAST_SHARE_BY_DIFFERENCE * totals[0]) {
       sumMoments(moments);
     }
-    return solve();
+    return weigh();
   }
 
   private void list(long[] chosen) {
@@ -95,7 +95,7 @@ public final class LocalFit {
     size = Bits.list(chosen, rows);
   }
 
-  private boolean solve() {
+  private boolean weigh() {
     compacted = false;
     if (!hasDistinctValues()) {
       return false;
@@ -243,6 +243,14 @@ public final class LocalFit {
     for (int i = 0; i < size; i++) {
       values[i] -= polynomial(solution, v[i]);
     }
+  }
+
+  /**
+   * Overwrites a column's weighted products with the powers of the abscissa by its coefficients on
+   * them.
+   */
+  public void solve(double[] products) {
+    gram.solve(products);
   }
 
   public void leverages(double[] into) {

@@ -11,7 +11,7 @@ import java.util.List;
 /**
  * One sample as the bandwidth rules see it: x measured from the point of interest, and ascending.
  */
-public record Side(double[] x, double[] y, double[] weight) {
+public record Side(double[] x, double[] y, double[] weight, SideDesign design) {
   /** The share of repeated values from which x counts as having mass points. */
   private static final double MASS_POINT_SHARE = 0.2;
 
@@ -21,7 +21,12 @@ public record Side(double[] x, double[] y, double[] weight) {
     return new Side(
         Vectors.select(x, order),
         Vectors.centred(Vectors.select(y, order)),
-        Vectors.select(weight, order));
+        Vectors.select(weight, order),
+        SideDesign.PLAIN);
+  }
+
+  Side withOutcome(double[] changed) {
+    return new Side(x, changed, weight, design);
   }
 
   /** A coefficient of x to some power, its variance, and the constant of its leading bias. */
@@ -75,7 +80,7 @@ public record Side(double[] x, double[] y, double[] weight) {
   }
 
   Side unweighted() {
-    return new Side(x, y, Vectors.map(x, unused -> 1));
+    return new Side(x, y, Vectors.map(x, unused -> 1), design);
   }
 
   Coefficient coefficient(Kernel kernel, double bandwidth, int degree, int power) {
@@ -92,8 +97,26 @@ public record Side(double[] x, double[] y, double[] weight) {
     double[] values = Vectors.select(y, rows);
     double scale = StrictMath.pow(bandwidth, power);
     double bias = fit.estimate(Vectors.map(u, value -> power(value, degree + 1)));
-    return new Coefficient(
-        fit.estimate(values) / scale, neighbours.variance(values) / (scale * scale), bias);
+    double value = fit.estimate(values);
+    int[] cluster = design.cluster();
+    double variance =
+        cluster == null
+            ? neighbours.variance(values)
+            : clusterVariance(fit, values, Vectors.select(cluster, rows));
+    return new Coefficient(value / scale, variance / (scale * scale), bias);
+  }
+
+  /** CR1. It overwrites the values. */
+  private static double clusterVariance(LocalFit fit, double[] values, int[] cluster) {
+    fit.subtractFit(values);
+    double[] scores =
+        Vectors.sumBy(
+            cluster, Vectors.generate(values.length, row -> fit.influence[row] * values[row]));
+    return Vectors.dot(scores, scores)
+        * scores.length
+        / (scores.length - 1)
+        * (values.length - 1)
+        / (values.length - fit.degree() - 1);
   }
 
   static double power(double base, int exponent) {

@@ -14,7 +14,7 @@ final class ColumnCollector {
   private final Origin origin;
   private final @Nullable MissingTexts given;
   private final @Nullable NumberCollector numbers;
-  private final @Nullable LabelCollector labels;
+  private @Nullable LabelCollector labels;
   private final @Nullable DateCollector dates;
   private final Set<String> missingTexts = new TreeSet<>();
 
@@ -26,7 +26,7 @@ final class ColumnCollector {
     this.position = position;
     this.origin = origin;
     given = options.missing();
-    boolean either = use.kind() == ColumnUse.Kind.EITHER;
+    boolean either = use.kind() == ColumnUse.Kind.EITHER || use.kind() == ColumnUse.Kind.ANY;
     numbers =
         either || use.kind() == ColumnUse.Kind.NUMBER
             ? new NumberCollector(use.name(), origin, options.decimalMark())
@@ -50,6 +50,9 @@ final class ColumnCollector {
     boolean missing = named;
     if (numbers != null) {
       missing |= addNumber(numbers, named ? "" : cell, named ? Stored.TEXT : stored, line);
+      if (use.kind() == ColumnUse.Kind.EITHER && numbers.count() > 0) {
+        labels = null;
+      }
     }
     if (labels != null) {
       missing |= labels.add(cell, stored);

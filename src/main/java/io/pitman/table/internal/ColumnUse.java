@@ -1,6 +1,9 @@
 package io.pitman.table.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * A column that a test reads, and how.
@@ -9,13 +12,14 @@ import java.io.Serializable;
  */
 public record ColumnUse(String name, Kind kind, boolean required) implements Serializable {
   /**
-   * Either means numbers if the column holds numbers, and otherwise labels. Dates become numbers,
-   * in {@link Days}.
+   * Either means numbers if the column holds numbers, and otherwise labels. Any is the same, but
+   * numbers keep their spelling too. Dates become numbers, in {@link Days}.
    */
   public enum Kind {
     NUMBER,
     LABEL,
     EITHER,
+    ANY,
     DATE
   }
 
@@ -33,6 +37,17 @@ public record ColumnUse(String name, Kind kind, boolean required) implements Ser
 
   public static ColumnUse date(String name) {
     return new ColumnUse(name, Kind.DATE, true);
+  }
+
+  public boolean isLabelIn(Column column) {
+    return kind == Kind.LABEL || column.numbers() == null;
+  }
+
+  /** Values that put the column's rows in an order. */
+  public double[] sortKey(Column column) {
+    return isLabelIn(column)
+        ? Arrays.stream(column.labels().codes()).asDoubleStream().toArray()
+        : requireNonNull(column.numbers());
   }
 
   public ColumnUse optional() {

@@ -88,6 +88,25 @@ final class StataReader {
       options.missing().erase(numbers, missingTexts);
     }
     parts.add(use.name(), column(use, position, numbers), missingTexts);
+    if (use.kind() == ColumnUse.Kind.NUMBER || use.kind() == ColumnUse.Kind.EITHER) {
+      noteCodes(use, position, numbers, parts.notes);
+    }
+  }
+
+  /** Two codes make an indicator, which is a fair number. */
+  private void noteCodes(ColumnUse use, int position, double[] numbers, List<String> notes)
+      throws IOException {
+    Map<Double, String> names = valueLabels(layout.labelSets().get(position));
+    if (!names.isEmpty()
+        && Arrays.stream(numbers).filter(names::containsKey).distinct().limit(3).count() > 2) {
+      notes.add(
+          "Column "
+              + Text.quote(use.name())
+              + " has value labels, but its codes were used as numbers."
+              + (use.kind() == ColumnUse.Kind.EITHER
+                  ? " If it is a covariate whose codes are categories, name it in --factors."
+                  : ""));
+    }
   }
 
   private Column column(ColumnUse use, int position, double[] numbers) throws IOException {
