@@ -42,6 +42,19 @@ public record ArmRelabelling(int[][] sizes) implements Serializable {
 
   /** One thread's source of draws. */
   public static final class Drawer {
+    /** For each byte of places and each byte of bits, the low bits moved to those places. */
+    private static final byte[] DEPOSITS = new byte[1 << (2 * Byte.SIZE)];
+
+    static {
+      for (int entry = 0; entry < DEPOSITS.length; entry++) {
+        for (int places = entry >>> Byte.SIZE, bits = entry;
+            places != 0;
+            places &= places - 1, bits >>>= 1) {
+          DEPOSITS[entry] |= (byte) (Integer.lowestOneBit(places) * (bits & 1));
+        }
+      }
+    }
+
     private final DrawPlan plan;
     private final int units;
     private final Relabelling[] turns;
@@ -56,8 +69,8 @@ public record ArmRelabelling(int[][] sizes) implements Serializable {
           IntStream.range(0, assignment.arms() - 1)
               .mapToObj(assignment::turnOf)
               .toArray(Relabelling[]::new);
-      chosen = Bits.empty(units);
-      members = new long[assignment.arms()][chosen.length];
+      members = new long[assignment.arms()][Bits.empty(units).length];
+      chosen = new long[members[0].length + 2];
     }
 
     /** Each arm's units as bits, in arrays that the next call overwrites. */
@@ -84,8 +97,12 @@ public record ArmRelabelling(int[][] sizes) implements Serializable {
     private void take(long[] left, long[] arm) {
       for (int w = 0, k = 0; w < left.length; w++) {
         long taken = 0;
-        for (long word = left[w]; word != 0; word &= word - 1, k++) {
-          taken |= word & -word & -(chosen[k >>> 6] >>> k & 1);
+        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+          int places = (int) (left[w] >>> shift) & 255;
+          // The second shift is split, so that it can be by 64.
+          int bits = (int) (chosen[k >>> 6] >>> k | chosen[(k >>> 6) + 1] << 1 << ~k) & 255;
+          taken |= (DEPOSITS[places << Byte.SIZE | bits] & 255L) << shift;
+          k += Integer.bitCount(places);
         }
         arm[w] = taken;
         left[w] &= ~taken;
