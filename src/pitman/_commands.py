@@ -17,13 +17,16 @@ def rd(
     y: Names | None = None,
     x: str | None = None,
     cutoff: float | str | date | None = None,
+    cutoff_column: str | None = None,
+    at_cutoff: Literal["above", "below"] | None = None,
     treated: Literal["above", "below"] | None = None,
     fuzzy: str | None = None,
     covariates: Names | None = None,
+    factors: Names | None = None,
     kink: bool | None = None,
     donut: float | None = None,
     quantile: float | None = None,
-    bandwidth: Literal["cct", "ik"] | float | None = None,
+    bandwidth: Literal["cct", "ik", "mserd", "cerrd"] | float | None = None,
     degree: int | None = None,
     kernel: Literal["triangular", "uniform", "epanechnikov"] | None = None,
     variance: Literal["nn", "hc0", "hc1", "hc2", "hc3"] | None = None,
@@ -46,6 +49,7 @@ def rd(
     defaults: Literal["0.1", "0.2"] | None = None,
     diagnose: bool | None = None,
     balance: Names | None = None,
+    q: int | None = None,
     sheet: str | None = None,
     delimiter: str | None = None,
     decimal: Literal["point", "comma"] | None = None,
@@ -60,11 +64,14 @@ def rd(
         data: A pandas, Polars, Arrow or PySpark table, a dict of columns, or a file's path.
         y: The outcome column, or several.
         x: The running variable, or the variable to control for.
-        cutoff: The cutoff: a number, or an ISO date or time, which makes the unit a day. A value at it counts as
-            above. Default: 0.
+        cutoff: The cutoff: a number, or an ISO date or time, which makes the unit a day. By default a value at it
+            is above. Default: 0.
+        cutoff_column: Each row's own cutoff, to pool several.
+        at_cutoff: The side that a row exactly at the cutoff is on. Default: above.
         treated: The treated side of the cutoff. Default: above.
         fuzzy: The treatment received, in a fuzzy design.
-        covariates: Covariates to adjust for, linearly.
+        covariates: Covariates to adjust for, linearly. Text becomes indicators.
+        factors: The covariates whose numbers are codes of categories.
         kink: Test the change in slope.
         donut: Leave out rows nearer to the cutoff than this.
         quantile: Test this quantile; 0.5 is the median.
@@ -91,6 +98,7 @@ def rd(
         defaults: Use this release's defaults; 0.1 only to repeat an old result. Default: 0.2.
         diagnose: Add the confidence set, density test, other bandwidths, placebos and donuts.
         balance: With diagnose, the covariates whose balance to test.
+        q: With diagnose, the rows nearest the cutoff in the density test, and on each side in the balance tests.
         sheet: The sheet of a workbook, by name or number.
         delimiter: The field separator: a character, tab or space. Default: detected.
         decimal: The decimal mark. Default: detected.
@@ -115,13 +123,18 @@ def compare(
     y: Names | None = None,
     group: str | None = None,
     treated: Label | None = None,
-    parameter: Literal["mean", "quantile", "variance", "intercept", "ratio"] | None = None,
+    control: Label | None = None,
+    parameter: Literal["mean", "quantile", "variance", "intercept", "ratio", "lift"] | None = None,
     denominator: str | None = None,
+    covariates: Names | None = None,
+    factors: Names | None = None,
+    take_up: str | None = None,
+    counts: str | None = None,
     strata: str | None = None,
     x: str | None = None,
     at: float | str | date | None = None,
     quantile: float | None = None,
-    bandwidth: Literal["cct", "ik"] | float | None = None,
+    bandwidth: Literal["cct", "ik", "mserd", "cerrd"] | float | None = None,
     degree: int | None = None,
     kernel: Literal["triangular", "uniform", "epanechnikov"] | None = None,
     variance: Literal["nn", "hc0", "hc1", "hc2", "hc3"] | None = None,
@@ -150,15 +163,21 @@ def compare(
     date_order: Literal["dmy", "mdy"] | None = None,
     threads: int | None = None,
 ) -> Any:
-    """Test that two groups have the same mean, quantile, variance, intercept or ratio.
+    """Test that two groups have the same mean, quantile, variance, intercept or ratio, or test a lift.
 
     Args:
         data: A pandas, Polars, Arrow or PySpark table, a dict of columns, or a file's path.
         y: The outcome column, or several.
         group: The column with the two groups' labels.
         treated: The treated group's label. Default: 1, true or yes.
-        parameter: What to compare. Default: mean.
+        control: The control group's label. Each other group, or only treated, is compared with it.
+        parameter: What to compare. An intercept is the difference at x = 0; to adjust for a baseline, use
+            covariates. Default: mean.
         denominator: The denominator of a ratio of means.
+        covariates: Covariates to adjust for, linearly. Text becomes indicators.
+        factors: The covariates whose numbers are codes of categories.
+        take_up: The treatment received, for the effect on those who comply.
+        counts: How many rows each row stands for.
         strata: Permute within these strata or matched pairs.
         x: The running variable, or the variable to control for.
         at: Compare at this value of x, by local polynomials.
@@ -236,8 +255,8 @@ def density(
     Args:
         data: A pandas, Polars, Arrow or PySpark table, a dict of columns, or a file's path.
         x: The running variable, or the variable to control for.
-        cutoff: The cutoff: a number, or an ISO date or time, which makes the unit a day. A value at it counts as
-            above. Default: 0.
+        cutoff: The cutoff: a number, or an ISO date or time, which makes the unit a day. By default a value at it
+            is above. Default: 0.
         method: The test. Default: sign.
         q: The rows nearest the cutoff to use. Default: a rule of thumb.
         bandwidth: The bandwidth. Default: the method's own rule.
@@ -278,6 +297,7 @@ def balance(
     x: str | None = None,
     cutoff: float | str | date | None = None,
     covariates: Names | None = None,
+    factors: Names | None = None,
     q: int | None = None,
     draws: int | None = None,
     seed: int | None = None,
@@ -298,9 +318,10 @@ def balance(
     Args:
         data: A pandas, Polars, Arrow or PySpark table, a dict of columns, or a file's path.
         x: The running variable, or the variable to control for.
-        cutoff: The cutoff: a number, or an ISO date or time, which makes the unit a day. A value at it counts as
-            above. Default: 0.
+        cutoff: The cutoff: a number, or an ISO date or time, which makes the unit a day. By default a value at it
+            is above. Default: 0.
         covariates: The covariates to test.
+        factors: The covariates whose numbers are codes of categories.
         q: The rows nearest the cutoff to use. Default: a rule of thumb.
         draws: The number of draws; all assignments if they are no more. Default: 9999.
         seed: The seed of the draws. Default: 0.

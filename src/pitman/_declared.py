@@ -5,13 +5,16 @@ OPTIONS = {
     "y": "",
     "x": "",
     "cutoff": "",
+    "cutoff-column": "",
+    "at-cutoff": "above below",
     "treated": "above below",
     "fuzzy": "",
     "covariates": "",
+    "factors": "",
     "kink": "(flag)",
     "donut": "",
     "quantile": "",
-    "bandwidth": "cct ik",
+    "bandwidth": "cct cerrd ik mserd",
     "degree": "",
     "kernel": "epanechnikov triangular uniform",
     "variance": "hc0 hc1 hc2 hc3 nn",
@@ -34,13 +37,16 @@ OPTIONS = {
     "defaults": "0.1 0.2",
     "diagnose": "(flag)",
     "balance": "",
+    "q": "",
     "group": "",
-    "parameter": "intercept mean quantile ratio variance",
+    "control": "",
+    "parameter": "intercept lift mean quantile ratio variance",
     "denominator": "",
+    "take-up": "",
+    "counts": "",
     "strata": "",
     "at": "",
     "method": "bootstrap cjm frt-ci khmaladze ks mccrary naive-ks permutation sign subsample",
-    "q": "",
     "ties": "auto keep",
     "shift": "hodges-lehmann mean trimmed",
     "subgroups": "",
@@ -189,3 +195,10 @@ class Keys:
     stopped_early: bool | None
     permute: str | None
     notes: list[str] | None
+    arm: str | None
+    estimate_treated: float | None
+    estimate_control: float | None
+    treated_side: str | None
+    variance_removed: float | None
+    estimate_conventional: float | None
+    std_error_conventional: float | None

@@ -79,11 +79,12 @@ def table(request: Message, data: Any) -> Any:
     """The results come to the client, which adjusts them and sends them back as a DataFrame."""
     reply = _groups(request, data) if "by" in request["options"] else test(request, data)
     rows = _bridge.call({"call": "rows", "saved": reply["saved"]})
-    fields = ", ".join(f"`{name}` {_SQL_TYPES[kind]}" for name, kind in COLUMNS.items())
+    columns = COLUMNS | rows["more"]
+    fields = ", ".join(f"`{name}` {_SQL_TYPES[kind]}" for name, kind in columns.items())
     parsed = sql.from_json("json", f"{fields}, `by` map<string, string>")
     groups = [sql.col("parsed.by")[column].alias(name) for column, name in rows["groups"].items()]
     texts = data.sparkSession.createDataFrame([(text,) for text in rows["json"]], "json string")
-    return texts.withColumn("parsed", parsed).select(*groups, *(f"parsed.{name}" for name in COLUMNS), "json")
+    return texts.withColumn("parsed", parsed).select(*groups, *(f"parsed.{name}" for name in columns), "json")
 
 
 def study(request: Message, spark: Any) -> Message:

@@ -3,6 +3,7 @@ package io.pitman.density;
 import io.pitman.analysis.HypothesisTest;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Point;
 import io.pitman.density.internal.BalanceProcedure;
 import io.pitman.density.internal.DensityOptions;
@@ -43,6 +44,11 @@ public final class Balance extends HypothesisTest<Balance> {
   /** The same at a date or time in UTC, on a column of dates. */
   public static Balance of(String running, LocalDateTime cutoff, String... covariates) {
     return of(running, 0, covariates).with(Common.CUTOFF, Point.of(cutoff));
+  }
+
+  /** Names the covariates whose numbers are codes of categories. */
+  public Balance withFactors(String... covariates) {
+    return with(Covariates.FACTORS, List.of(covariates));
   }
 
   /**

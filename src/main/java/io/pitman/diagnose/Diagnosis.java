@@ -2,6 +2,7 @@ package io.pitman.diagnose;
 
 import io.pitman.analysis.HypothesisTest;
 import io.pitman.analysis.internal.Analysis;
+import io.pitman.density.internal.DensityOptions;
 import io.pitman.diagnose.internal.DiagnosingProcedure;
 import io.pitman.twosample.Discontinuity;
 import java.util.List;
@@ -39,6 +40,11 @@ public final class Diagnosis extends HypothesisTest<Diagnosis> {
   /** Also tests the balance of these covariates. */
   public Diagnosis withBalance(String... covariates) {
     return with(DiagnosingProcedure.BALANCE, List.of(covariates));
+  }
+
+  /** Sets q in the density and balance tests; by default each has its rule of thumb. */
+  public Diagnosis withNearest(int rows) {
+    return with(DensityOptions.NEAREST, (long) rows);
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.pitman.twosample.internal.CompareProcedure;
 import io.pitman.twosample.internal.Parameter;
 import io.pitman.twosample.internal.TwoSampleOptions;
 import java.time.LocalDateTime;
+import java.util.List;
 
 /**
  * Tests that a parameter is the same in two groups.
@@ -56,7 +57,10 @@ public final class Compare extends TwoSampleTest<Compare> {
     return of(Parameter.QUANTILE, outcome, group).with(TwoSampleOptions.QUANTILE, probability);
   }
 
-  /** Compares the intercepts of least-squares lines (the paper's Example 2.1). */
+  /**
+   * Compares least-squares lines where the regressor is 0 (the paper's Example 2.1). To adjust for
+   * it, use {@link #withCovariates}.
+   */
   public static Compare intercepts(String outcome, String group, String regressor) {
     return of(Parameter.INTERCEPT, outcome, group).with(Common.X, regressor);
   }
@@ -64,6 +68,16 @@ public final class Compare extends TwoSampleTest<Compare> {
   /** Compares ratios of means, such as revenue per session. */
   public static Compare ratios(String numerator, String denominator, String group) {
     return of(Parameter.RATIO, numerator, group).with(TwoSampleOptions.DENOMINATOR, denominator);
+  }
+
+  /** Compares means relatively: the treated group's over the control's, less 1. */
+  public static Compare lift(String outcome, String group) {
+    return of(Parameter.LIFT, outcome, group);
+  }
+
+  /** The lift in a ratio of means. */
+  public static Compare lift(String numerator, String denominator, String group) {
+    return lift(numerator, group).with(TwoSampleOptions.DENOMINATOR, denominator);
   }
 
   /** Compares a parameter of your own. */
@@ -86,6 +100,31 @@ public final class Compare extends TwoSampleTest<Compare> {
   /** Names the treated group; by default it is 1, true or yes. */
   public Compare withTreated(String label) {
     return with(Common.TREATED_LABEL, label);
+  }
+
+  /**
+   * Names the control group. Each other group is compared with it, and a last result tests them
+   * jointly; with {@link #withTreated}, only that one is.
+   */
+  public Compare withControl(String label) {
+    return with(TwoSampleOptions.CONTROL, label);
+  }
+
+  /**
+   * Adjusts a mean, ratio or lift by Lin's (2013) estimator. A column of labels becomes indicators.
+   */
+  public Compare withCovariates(String... columns) {
+    return with(TwoSampleOptions.COVARIATES, List.of(columns));
+  }
+
+  /** Tests the effect on those who comply, given the treatment that each row received. */
+  public Compare withTakeUp(String received) {
+    return with(TwoSampleOptions.TAKE_UP, received);
+  }
+
+  /** Lets each row stand for as many as this column says. */
+  public Compare withCounts(String column) {
+    return with(TwoSampleOptions.COUNTS, column);
   }
 
   /** Permutes labels only within the strata, or matched pairs, of this column. */

@@ -36,7 +36,7 @@ import java.util.List;
 public final class Discontinuity extends TwoSampleTest<Discontinuity> {
   private static final long serialVersionUID = 1L;
 
-  /** The treated side of the cutoff. A value at the cutoff is above it. */
+  /** A side of the cutoff. By default a value at the cutoff is above it. */
   public enum Treated {
     /** Rows at or above the cutoff are treated. */
     ABOVE,
@@ -88,9 +88,22 @@ public final class Discontinuity extends TwoSampleTest<Discontinuity> {
     return with(TwoSampleOptions.FUZZY, treatment);
   }
 
-  /** Adjusts linearly for covariates, with one coefficient vector for both sides. */
+  /**
+   * Adjusts linearly for covariates, with one coefficient vector for both sides. A column of labels
+   * becomes indicators.
+   */
   public Discontinuity withCovariates(String... columns) {
     return with(TwoSampleOptions.COVARIATES, List.of(columns));
+  }
+
+  /** Pools several cutoffs, each row's own being in this column. Start from {@code at(0)}. */
+  public Discontinuity withCutoffColumn(String column) {
+    return with(TwoSampleOptions.CUTOFF_COLUMN, column);
+  }
+
+  /** Sets the side that a row exactly at the cutoff is on; above by default. */
+  public Discontinuity withAtCutoff(Treated side) {
+    return with(TwoSampleOptions.AT_CUTOFF, side);
   }
 
   /** Tests the change in slope instead of level. */

@@ -3,6 +3,7 @@ package io.pitman.twosample;
 import io.pitman.analysis.ParameterTest;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.resample.Reference;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.Kernel;
@@ -48,6 +49,11 @@ public abstract class TwoSampleTest<T extends TwoSampleTest<T>> extends Paramete
    */
   public final T withVariance(VarianceType type) {
     return with(TwoSampleOptions.VARIANCE, type);
+  }
+
+  /** Names the covariates whose numbers are codes of categories. */
+  public final T withFactors(String... covariates) {
+    return with(Covariates.FACTORS, List.of(covariates));
   }
 
   /** Weights the rows by a column, which multiplies any kernel. */

@@ -18,13 +18,14 @@ public final class Benchmarks {
       System.out.println("== " + section);
       switch (section) {
         case "kernels" -> KernelRatios.run();
+        case "options" -> OptionCosts.run();
         case "scaling" -> Scaling.run();
         case "memory" -> Memory.run();
         case "engines" -> Engines.run();
         case "big" -> BigTables.run();
         default ->
             throw new IllegalArgumentException(
-                "The sections are kernels, scaling, memory, engines and big.");
+                "The sections are kernels, options, scaling, memory, engines and big.");
       }
     }
   }

@@ -70,7 +70,7 @@ class CommandLineTest {
       rd | --y earnings --x score --quantile 0.5 --fuzzy enrolled | --fuzzy does not apply with --quantile
       rd | --y earnings --x score --threads 1 --master local | --master
       rd | --y earnings --x score --adjust holm | --adjust
-      rd | --y earnings --x score --cutoff 60 --covariates age,score | 'score'
+      rd | --y earnings --x score --cutoff 60 --covariates age --factors score | 'score'
       rd | --x score | --y is required
       compare | --y earnings --group age | exactly two groups
       compare | --y earnings --group enrolled --degree 1 | --degree does not apply

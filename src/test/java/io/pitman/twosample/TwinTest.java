@@ -188,9 +188,9 @@ class TwinTest {
   }
 
   @Test
-  void aClusterAcrossTheCutoffNamesTheReferencesThatWork() {
+  void aQuantileWithClustersAcrossTheCutoffNamesTheReferencesThatWork() {
     Table table = Data.with(Data.mixed(1, 300, false), "c", i -> i % 25);
-    assertThatThrownBy(() -> Data.test(RD + "cluster=c", table))
+    assertThatThrownBy(() -> Data.test(RD + "cluster=c quantile=0.5", table))
         .hasMessageContainingAll("--reference normal", "bootstrap");
     assertThat(Data.test(RD + "cluster=c reference=bootstrap draws=999", table).pValue())
         .isCloseTo(Data.test(RD + "cluster=c reference=normal", table).pValue(), within(0.06));

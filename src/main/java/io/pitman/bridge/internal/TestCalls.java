@@ -8,6 +8,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Keys;
 import io.pitman.catalog.internal.Reading;
 import io.pitman.internal.Text;
 import io.pitman.report.internal.Json;
@@ -110,11 +111,17 @@ final class TestCalls {
   /** The results as the rows of a DataFrame: each as JSON, and the names of the groups' columns. */
   static Map<String, Object> rows(Request request) {
     List<TestResult> results = Replies.restoreAll(request.text("saved"), TestResult.class);
+    List<String> more =
+        results.stream().anyMatch(result -> result.findings().has(Keys.ARM))
+            ? List.of(Keys.ARM.name())
+            : List.of();
     return Map.of(
         "json",
         results.stream().map(result -> Json.of(result.fields())).toList(),
+        "more",
+        more.stream().collect(Collectors.toMap(name -> name, name -> "text")),
         "groups",
-        new ResultColumns(List.of())
+        new ResultColumns(more)
             .namesFor(
                 results.stream()
                     .flatMap(result -> result.findings().group().keySet().stream())

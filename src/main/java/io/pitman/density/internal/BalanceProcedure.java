@@ -7,6 +7,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.CompleteRows;
 import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
@@ -21,14 +22,17 @@ import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
 import io.pitman.resample.internal.DrawRandom;
+import io.pitman.resample.internal.Statistic;
 import io.pitman.resample.internal.Subsets;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The balance command: Canay and Kamat's test for each covariate, and for all jointly. */
 public final class BalanceProcedure implements Procedure {
@@ -55,6 +59,7 @@ public final class BalanceProcedure implements Procedure {
         Common.X,
         Common.CUTOFF,
         COVARIATES,
+        Covariates.FACTORS,
         NEAREST,
         Common.DRAWS,
         Common.SEED,
@@ -67,6 +72,7 @@ public final class BalanceProcedure implements Procedure {
   @Override
   public void validate(Settings settings) {
     settings.require(Common.X, COVARIATES);
+    Covariates.check(settings.get(Covariates.FACTORS), settings.get(COVARIATES));
   }
 
   @Override
@@ -78,7 +84,8 @@ public final class BalanceProcedure implements Procedure {
   public List<ColumnUse> columns(Settings settings) {
     return Common.join(
         List.of(settings.get(Common.CUTOFF).use(settings.get(Common.X))),
-        settings.get(COVARIATES).stream().map(name -> ColumnUse.number(name).optional()).toList());
+        new Covariates(settings.get(COVARIATES), settings.get(Covariates.FACTORS))
+            .uses().stream().map(ColumnUse::optional).toList());
   }
 
   @Override
@@ -119,14 +126,13 @@ public final class BalanceProcedure implements Procedure {
   }
 
   private Findings test(Table all, List<String> covariates, Settings settings, Context context) {
+    List<ColumnUse> uses = new Covariates(covariates, settings.get(Covariates.FACTORS)).uses();
     Table table =
-        CompleteRows.of(
-            all,
-            Common.join(List.of(settings.get(Common.X)), covariates).stream()
-                .map(ColumnUse::number)
-                .toList());
+        CompleteRows.of(all, Common.join(List.of(ColumnUse.number(settings.get(Common.X))), uses));
+    IntPredicate isCategory = k -> uses.get(k).isLabelIn(table.column(covariates.get(k)));
     double[] offset = Running.offsets(table, settings);
-    List<double[]> columns = covariates.stream().map(table::numbers).toList();
+    List<double[]> columns =
+        uses.stream().map(use -> use.sortKey(table.column(use.name()))).toList();
     Findings findings =
         new Findings(name())
             .describe(
@@ -149,7 +155,10 @@ public final class BalanceProcedure implements Procedure {
     int[] below = Vectors.where(offset.length, row -> offset[row] < 0);
     int fewer = Math.min(above.length, below.length);
     BalanceWindow window =
-        new BalanceWindow(offset, columns.get(0), Common.correctsDefaults(settings));
+        new BalanceWindow(
+            offset,
+            isCategory.test(0) ? mostCommon(columns.get(0)) : columns.get(0),
+            Common.correctsDefaults(settings));
     long q = settings.find(NEAREST).orElseGet(() -> window.choose(fewer, findings));
     if (q > fewer) {
       throw new InputException(
@@ -169,16 +178,29 @@ public final class BalanceProcedure implements Procedure {
                 side -> nearest(side, offset, (int) q, columns, settings, random, findings))
             .toArray();
     boolean standardizes = columns.size() > 1 && Common.correctsDefaults(settings);
-    BalanceStatistic statistic =
-        BalanceStatistic.of(
-            columns.stream()
-                .map(column -> Vectors.select(column, rows))
-                .map(column -> standardizes ? BalanceStatistic.standardized(column) : column)
-                .toList(),
-            context.random(settings, "directions"));
+    List<double[]> near =
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                k ->
+                    standardizes && !isCategory.test(k)
+                        ? BalanceStatistic.standardized(Vectors.select(columns.get(k), rows))
+                        : Vectors.select(columns.get(k), rows))
+            .toList();
+    Statistic statistic =
+        columns.size() == 1 && isCategory.test(0)
+            ? CategoryBalance.of(near.get(0))
+            : BalanceStatistic.of(near, isCategory, context.random(settings, "directions"));
     return Resampling.upperTail(findings.put(Keys.Q, q), statistic, Inference.of(settings), context)
         .put(Keys.N, (long) table.rows())
         .put(Keys.N_DROPPED, (long) all.rows() - table.rows());
+  }
+
+  /**
+   * Whether each row has a category's most common level, which stands for it in the choice of q.
+   */
+  private static double[] mostCommon(double[] codes) {
+    double level = StatUtils.mode(codes)[0];
+    return Vectors.map(codes, code -> code == level ? 1 : 0);
   }
 
   private static IntStream nearest(

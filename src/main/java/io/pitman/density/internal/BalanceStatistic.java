@@ -1,5 +1,7 @@
 package io.pitman.density.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Assignment;
@@ -12,6 +14,11 @@ import io.pitman.resample.internal.Subsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The Cramér–von Mises distance between the two sides; for several covariates, its maximum over
@@ -25,15 +32,23 @@ record BalanceStatistic(int[][] orders, int[][] weights, long[] above) implement
   /** The covariates' own axes, and random directions up to this number. */
   private static final int DIRECTIONS = 100;
 
-  /** The columns hold q rows from above the cutoff and then q from below. */
-  static BalanceStatistic of(List<double[]> columns, DrawRandom random) {
+  /**
+   * The columns hold q rows from above the cutoff and then q from below. A category's are the codes
+   * of its levels.
+   */
+  static BalanceStatistic of(List<double[]> columns, IntPredicate isCategory, DrawRandom random) {
     int size = columns.get(0).length;
     int[] canonical = RowOrder.by(columns);
+    List<double[]> sorted =
+        columns.stream().map(column -> Vectors.select(column, canonical)).toList();
+    IntFunction<double[]> axis =
+        k -> isCategory.test(k) ? scored(sorted.get(k), random) : sorted.get(k);
     List<double[]> projections =
-        new ArrayList<>(columns.stream().map(column -> Vectors.select(column, canonical)).toList());
+        new ArrayList<>(IntStream.range(0, sorted.size()).mapToObj(axis).toList());
     while (columns.size() > 1 && projections.size() < DIRECTIONS) {
       double[] projection = new double[size];
-      for (double[] column : projections.subList(0, columns.size())) {
+      for (int k = 0; k < sorted.size(); k++) {
+        double[] column = axis.apply(k);
         double weight = 2 * random.nextDouble() - 1;
         Arrays.setAll(projection, i -> projection[i] + weight * column[i]);
       }
@@ -51,6 +66,15 @@ record BalanceStatistic(int[][] orders, int[][] weights, long[] above) implement
       }
     }
     return new BalanceStatistic(orders, weights, Bits.of(size, i -> canonical[i] < size / 2));
+  }
+
+  /** A random score for each level is a random direction among the indicators. */
+  private static double[] scored(double[] codes, DrawRandom random) {
+    Map<Double, Double> scores = new TreeMap<>();
+    Arrays.stream(codes)
+        .sorted()
+        .forEach(code -> scores.computeIfAbsent(code, unused -> random.nextDouble()));
+    return standardized(Vectors.map(codes, code -> requireNonNull(scores.get(code))));
   }
 
   /** Without this, the covariate with the largest units would decide every direction. */

@@ -5,13 +5,14 @@ import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Check;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.CompleteRows;
 import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Intervals;
 import io.pitman.analysis.internal.Key;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Point;
-import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.density.internal.BalanceProcedure;
 import io.pitman.density.internal.DensityOptions;
@@ -19,17 +20,23 @@ import io.pitman.density.internal.DensityProcedure;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.Bandwidth;
+import io.pitman.smooth.internal.Window;
 import io.pitman.table.Table;
+import io.pitman.twosample.internal.DiscontinuityProcedure;
 import io.pitman.twosample.internal.TwoSampleOptions;
+import io.pitman.twosample.internal.sample.CutoffSplit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToLongFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Runs the checks on one table. A check that the data do not allow reports why, and stops no other.
  */
-record Checks(Procedure test, Table table, Settings settings, Context context) {
+record Checks(DiscontinuityProcedure test, Table table, Settings settings, Context context) {
   private static final double[] BANDWIDTH_MULTIPLES = {0.5, 0.75, 1.5, 2};
   private static final double[] DONUT_SHARES = {0.02, 0.05, 0.1};
 
@@ -64,8 +71,7 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
             .toList();
     double hole = settings.find(TwoSampleOptions.DONUT).orElse(0.0);
     List<Findings> donuts =
-        Arrays.stream(DONUT_SHARES)
-            .map(share -> hole + share * bandwidth)
+        donutRadii(hole, bandwidth)
             .mapToObj(
                 radius ->
                     rerun(variant.with(TwoSampleOptions.DONUT, radius), table)
@@ -74,7 +80,8 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
             .toList();
     List<Findings> placebos = Common.join(placebos(variant, false), placebos(variant, true));
     List<Findings> results =
-        Common.join(List.of(main), assumptions(), bandwidths, placebos, donuts);
+        Common.join(
+            List.of(main), firstStage(bandwidth), assumptions(), bandwidths, placebos, donuts);
     if (settings.get(Common.FIGURES)) {
       main.put(Keys.CUTOFF, settings.get(Common.CUTOFF).value()).put(Keys.DONUT, hole);
       main.add(
@@ -98,6 +105,65 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
     return results;
   }
 
+  /** The table with one cutoff, and no row on it that belongs below. */
+  private Table standardized() {
+    return ((CutoffSplit) test.plan(settings).split()).cutoffs().standardize(table);
+  }
+
+  private List<Findings> firstStage(double bandwidth) {
+    return settings
+        .find(TwoSampleOptions.FUZZY)
+        .filter(unused -> Common.correctsDefaults(settings))
+        .stream()
+        .map(
+            received ->
+                rerun(
+                        settings
+                            .without(TwoSampleOptions.FUZZY, Common.NULL, Common.ALTERNATIVE)
+                            .with(Common.Y, List.of(received))
+                            .with(Common.CONFIDENCE_SET, true)
+                            .with(TwoSampleOptions.BANDWIDTH, Bandwidth.of(bandwidth)),
+                        CompleteRows.of(table, test.columns(settings)))
+                    .asCheck(Check.FIRST_STAGE, "")
+                    .keepFirstChart("The first stage"))
+        .toList();
+  }
+
+  /**
+   * Each must remove more rows than the last. Where the shares remove none, the holes take the
+   * nearest one and two scores.
+   */
+  private DoubleStream donutRadii(double hole, double bandwidth) {
+    double[] radii = Vectors.map(DONUT_SHARES, share -> hole + share * bandwidth);
+    if (!Common.correctsDefaults(settings)) {
+      return Arrays.stream(radii);
+    }
+    double cutoff = settings.get(Common.CUTOFF).value();
+    double[] distances =
+        Arrays.stream(
+                CompleteRows.of(standardized(), test.columns(settings))
+                    .numbers(settings.get(Common.X)))
+            .map(x -> Math.abs(x - cutoff))
+            .filter(distance -> distance >= hole && distance < bandwidth)
+            .distinct()
+            .sorted()
+            .toArray();
+    DoubleToLongFunction removed =
+        radius ->
+            Arrays.stream(distances)
+                .takeWhile(distance -> distance < radius * (1 - Window.SAME_DISTANCE))
+                .count();
+    int[] telling =
+        Vectors.where(
+            radii.length,
+            k -> removed.applyAsLong(radii[k]) > (k == 0 ? 0 : removed.applyAsLong(radii[k - 1])));
+    return telling.length > 0
+        ? Arrays.stream(Vectors.select(radii, telling))
+        : IntStream.range(1, Math.min(3, distances.length))
+            .mapToDouble(k -> (distances[k - 1] + distances[k]) / 2)
+            .filter(radius -> radius < bandwidth / 2);
+  }
+
   private Findings rerun(Settings changed, Table rows) {
     return Batch.runOnce(new Analysis(test, changed), rows, context, true).get(0);
   }
@@ -111,11 +177,13 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
             Common.SEED,
             Common.ALPHA,
             Common.FIGURES,
-            Common.DEFAULTS);
+            Common.DEFAULTS,
+            DensityOptions.NEAREST);
     List<Findings> results =
         new ArrayList<>(
             List.of(
-                Batch.runOnce(new Analysis(new DensityProcedure(), shared), table, context, true)
+                Batch.runOnce(
+                        new Analysis(new DensityProcedure(), shared), standardized(), context, true)
                     .get(0)
                     .asCheck(Check.DENSITY, "")));
     if (settings.has(DiagnosingProcedure.BALANCE)) {
@@ -123,9 +191,9 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
           new Analysis(
               new BalanceProcedure(),
               shared
-                  .copying(settings, Common.DRAWS)
+                  .copying(settings, Common.DRAWS, Covariates.FACTORS)
                   .with(DensityOptions.COVARIATES, settings.get(DiagnosingProcedure.BALANCE)));
-      Batch.runOnce(balance, table, context, true)
+      Batch.runOnce(balance, standardized(), context, true)
           .forEach(result -> results.add(result.asCheck(Check.BALANCE, "")));
     }
     return results;
@@ -138,14 +206,17 @@ record Checks(Procedure test, Table table, Settings settings, Context context) {
   private List<Findings> placebos(Settings variant, boolean above) {
     Point point = settings.get(Common.CUTOFF);
     double cutoff = point.value();
-    double[] x = table.numbers(settings.get(Common.X));
+    Table all = standardized();
+    double[] x = all.numbers(settings.get(Common.X));
     int[] rows = Vectors.where(x.length, row -> above ? x[row] >= cutoff : x[row] < cutoff);
     double[] sorted = Vectors.sorted(Vectors.select(x, rows));
-    Table side = table.select(rows);
+    Table side = all.select(rows);
     Settings placebo =
         variant
             .without(
                 TwoSampleOptions.FUZZY,
+                TwoSampleOptions.CUTOFF_COLUMN,
+                TwoSampleOptions.AT_CUTOFF,
                 TwoSampleOptions.DONUT,
                 Common.NULL,
                 TwoSampleOptions.BANDWIDTH)

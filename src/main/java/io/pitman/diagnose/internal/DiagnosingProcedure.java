@@ -3,6 +3,7 @@ package io.pitman.diagnose.internal;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
@@ -10,6 +11,7 @@ import io.pitman.analysis.internal.Settings;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.internal.DiscontinuityProcedure;
+import io.pitman.twosample.internal.TwoSampleOptions;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,7 +27,14 @@ public final class DiagnosingProcedure implements Procedure {
       Option.names("balance", "With --diagnose, the covariates whose balance to test.")
           .takingVectors();
 
-  private final Procedure test = new DiscontinuityProcedure();
+  static final Option<Long> NEAREST =
+      Option.whole(
+          "q",
+          "With --diagnose, the rows nearest the cutoff in the density test, and on each side in the balance tests.",
+          1,
+          Integer.MAX_VALUE);
+
+  private final DiscontinuityProcedure test = new DiscontinuityProcedure();
 
   @Override
   public String name() {
@@ -47,16 +56,19 @@ public final class DiagnosingProcedure implements Procedure {
 
   @Override
   public List<Option<?>> options() {
-    return Common.join(test.options(), List.of(DIAGNOSE, BALANCE));
+    return Common.join(test.options(), List.of(DIAGNOSE, BALANCE, NEAREST));
   }
 
   @Override
   public void validate(Settings settings) {
-    test.validate(settings);
+    Covariates.check(
+        settings.get(Covariates.FACTORS),
+        Common.join(settings.get(TwoSampleOptions.COVARIATES), settings.get(BALANCE)));
+    test.validate(settings.without(Covariates.FACTORS));
     if (settings.get(DIAGNOSE)) {
       settings.refuse("with --diagnose", Common.ADJUST);
     } else {
-      settings.refuse("without --diagnose", BALANCE);
+      settings.refuse("without --diagnose", BALANCE, NEAREST);
     }
   }
 
@@ -85,7 +97,8 @@ public final class DiagnosingProcedure implements Procedure {
         ? test.columns(settings)
         : Stream.concat(
                 test.columns(settings).stream(),
-                settings.get(BALANCE).stream().map(ColumnUse::number))
+                new Covariates(settings.get(BALANCE), settings.get(Covariates.FACTORS))
+                    .uses().stream())
             .map(ColumnUse::optional)
             .toList();
   }

@@ -58,6 +58,26 @@ final class Details {
         "First stage",
         number(Keys.FIRST_STAGE),
         note("standard error ", number(Keys.FIRST_STAGE_STD_ERROR)));
+    add(
+        "Conventional estimate",
+        number(Keys.ESTIMATE_CONVENTIONAL),
+        note("standard error ", number(Keys.STD_ERROR_CONVENTIONAL)),
+        "one degree lower");
+    if (result.has(Keys.ESTIMATE_TREATED)) {
+      add(
+          result.has(Keys.TREATED_SIDE) ? "Limits at the cutoff" : "Each group",
+          sideName(true)
+              + number(Keys.ESTIMATE_TREATED)
+              + ", "
+              + sideName(false)
+              + number(Keys.ESTIMATE_CONTROL));
+    }
+    if (result.has(Keys.VARIANCE_REMOVED)) {
+      add(
+          "Variance removed",
+          Text.number(100 * result.number(Keys.VARIANCE_REMOVED), 3) + "%",
+          "by the covariates");
+    }
     add("Statistic", number(Keys.STATISTIC));
     add(
         "p-value",
@@ -92,13 +112,13 @@ final class Details {
     add(
         "Rows",
         count(Keys.N),
-        note("treated ", count(Keys.N_TREATED)),
-        note("control ", count(Keys.N_CONTROL)));
+        note(sideName(true), count(Keys.N_TREATED)),
+        note(sideName(false), count(Keys.N_CONTROL)));
     add(
         "Rows in window",
         count(Keys.N_WINDOW),
-        note("treated ", count(Keys.N_WINDOW_TREATED)),
-        note("control ", count(Keys.N_WINDOW_CONTROL)));
+        note(sideName(true), count(Keys.N_WINDOW_TREATED)),
+        note(sideName(false), count(Keys.N_WINDOW_CONTROL)));
     add(
         "Draws",
         count(Keys.DRAWS),
@@ -112,6 +132,14 @@ final class Details {
     if (!value.isEmpty()) {
       lines.put(label, joined.isEmpty() ? value : value + " (" + joined + ")");
     }
+  }
+
+  /** In a fuzzy design neither side need be the treated one. */
+  private String sideName(boolean treated) {
+    if (!result.has(Keys.TREATED_SIDE)) {
+      return treated ? "treated " : "control ";
+    }
+    return word(Keys.TREATED_SIDE).equals("above") == treated ? "above " : "below ";
   }
 
   private static String note(String label, String value) {

@@ -55,7 +55,7 @@ final class Phrases {
   static String name(Findings result) {
     List<String> parts = new ArrayList<>();
     result.group().forEach((column, label) -> parts.add(column + " = " + label));
-    Stream.of(Keys.CHECK, Keys.OUTCOME)
+    Stream.of(Keys.CHECK, Keys.OUTCOME, Keys.ARM)
         .filter(result::has)
         .forEach(key -> parts.add(String.valueOf(result.get(key))));
     if (result.has(Keys.JOINT)) {

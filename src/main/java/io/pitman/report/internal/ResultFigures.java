@@ -90,6 +90,7 @@ final class ResultFigures {
                         result ->
                             result.has(Keys.BY)
                                 ? String.join(", ", result.group().values())
+                                    + (result.has(Keys.ARM) ? ", " + result.get(Keys.ARM) : "")
                                 : Phrases.name(result))
                     .toList();
             charts.add(

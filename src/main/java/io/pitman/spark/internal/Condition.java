@@ -64,7 +64,11 @@ final class Condition {
     return Stream.concat(
             tested.stream(),
             names.stream()
-                .map(name -> isDate(name) ? ColumnUse.date(name) : ColumnUse.either(name)))
+                .map(
+                    name ->
+                        isDate(name)
+                            ? ColumnUse.date(name)
+                            : new ColumnUse(name, ColumnUse.Kind.ANY, true)))
         .distinct()
         .toList();
   }

@@ -15,6 +15,7 @@ import io.pitman.report.internal.Json;
 import io.pitman.report.internal.ResultColumns;
 import io.pitman.resample.NullDistribution;
 import io.pitman.study.StudyResult;
+import io.pitman.twosample.internal.SeveralArms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,9 +63,16 @@ public final class ResultFrames {
     return schema;
   }
 
+  /** Only a run with a control has the column arm. */
+  private static StructType fields(Analysis analysis) {
+    return SeveralArms.areAskedFor(analysis.settings())
+        ? fields().add(Keys.ARM.name(), DataTypes.StringType)
+        : fields();
+  }
+
   /** The name in the table of each grouping column. */
   private static Map<String, String> groups(Analysis analysis) {
-    return new ResultColumns(List.of())
+    return new ResultColumns(List.of(fields(analysis).fieldNames()))
         .namesFor(
             Stream.concat(
                     analysis.settings().get(Common.BY).stream(),
@@ -78,7 +86,7 @@ public final class ResultFrames {
     for (String name : groups(analysis).values()) {
       schema = schema.add(name, DataTypes.StringType);
     }
-    for (StructField field : fields().fields()) {
+    for (StructField field : fields(analysis).fields()) {
       schema = schema.add(field);
     }
     return schema.add(ResultColumns.JSON, DataTypes.StringType);
@@ -97,7 +105,8 @@ public final class ResultFrames {
         .forEach((column, name) -> columns.add(col("parsed.by").getItem(column).as(name)));
     columns.addAll(List.of(col("parsed.*"), col("value").as(ResultColumns.JSON)));
     StructType parsed =
-        fields().add("by", DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType));
+        fields(analysis)
+            .add("by", DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType));
     return json.select(col("value"), from_json(col("value"), parsed).as("parsed"))
         .select(columns.stream().toArray(Column[]::new))
         .drop("by");

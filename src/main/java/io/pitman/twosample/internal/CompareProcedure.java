@@ -1,27 +1,42 @@
 package io.pitman.twosample.internal;
 
 import static io.pitman.twosample.internal.TwoSampleOptions.AT;
+import static io.pitman.twosample.internal.TwoSampleOptions.BANDWIDTH;
+import static io.pitman.twosample.internal.TwoSampleOptions.CONTROL;
+import static io.pitman.twosample.internal.TwoSampleOptions.COUNTS;
+import static io.pitman.twosample.internal.TwoSampleOptions.COVARIATES;
 import static io.pitman.twosample.internal.TwoSampleOptions.CUSTOM;
 import static io.pitman.twosample.internal.TwoSampleOptions.DENOMINATOR;
 import static io.pitman.twosample.internal.TwoSampleOptions.PARAMETER;
 import static io.pitman.twosample.internal.TwoSampleOptions.QUANTILE;
 import static io.pitman.twosample.internal.TwoSampleOptions.SHARED;
 import static io.pitman.twosample.internal.TwoSampleOptions.STRATA;
+import static io.pitman.twosample.internal.TwoSampleOptions.TAKE_UP;
 import static io.pitman.twosample.internal.TwoSampleOptions.VARIANCE;
 
+import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Covariates;
+import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.OptionReader;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.table.Table;
+import io.pitman.table.internal.Frequencies;
 import io.pitman.twosample.CustomParameter;
 import io.pitman.twosample.internal.estimand.Custom;
 import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Feature;
+import io.pitman.twosample.internal.estimand.Fuzzy;
 import io.pitman.twosample.internal.estimand.Intercept;
 import io.pitman.twosample.internal.estimand.LeastSquaresFit;
+import io.pitman.twosample.internal.estimand.Lift;
 import io.pitman.twosample.internal.estimand.Mean;
 import io.pitman.twosample.internal.estimand.Quantile;
 import io.pitman.twosample.internal.estimand.Ratio;
 import io.pitman.twosample.internal.estimand.Variance;
+import io.pitman.twosample.internal.run.BandwidthChoice;
 import io.pitman.twosample.internal.sample.GroupSplit;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.Split;
@@ -38,7 +53,7 @@ public final class CompareProcedure extends TwoSampleProcedure {
 
   @Override
   public String summary() {
-    return "Test that two groups have the same mean, quantile, variance, intercept or ratio.";
+    return "Test that two groups have the same mean, quantile, variance, intercept or ratio, or test a lift.";
   }
 
   @Override
@@ -55,8 +70,13 @@ public final class CompareProcedure extends TwoSampleProcedure {
             Common.Y,
             Common.GROUP,
             Common.TREATED_LABEL,
+            CONTROL,
             PARAMETER,
             DENOMINATOR,
+            COVARIATES,
+            Covariates.FACTORS,
+            TAKE_UP,
+            COUNTS,
             STRATA,
             Common.X,
             AT),
@@ -77,11 +97,19 @@ public final class CompareProcedure extends TwoSampleProcedure {
     }
     Estimand estimand =
         switch (parameter) {
-          case MEAN -> new Mean(fit(options));
+          case MEAN ->
+              options.has(TAKE_UP)
+                  ? new Fuzzy(new Mean(adjustedFit(options)), options.take(TAKE_UP))
+                  : new Mean(adjustedFit(options));
+          case LIFT ->
+              new Lift(
+                  options.has(DENOMINATOR)
+                      ? new Ratio(adjustedFit(options), options.take(DENOMINATOR))
+                      : new Mean(adjustedFit(options)));
           case QUANTILE -> new Quantile(options.takeIfGiven(QUANTILE).orElse(0.5));
           case VARIANCE -> new Variance();
           case INTERCEPT -> new Intercept(fit(options), options.take(Common.X));
-          case RATIO -> new Ratio(fit(options), options.take(DENOMINATOR));
+          case RATIO -> new Ratio(adjustedFit(options), options.take(DENOMINATOR));
         };
     return new Choice<>(estimand, "with --parameter " + Option.format(parameter));
   }
@@ -95,7 +123,35 @@ public final class CompareProcedure extends TwoSampleProcedure {
   }
 
   private static LeastSquaresFit fit(OptionReader options) {
-    return new LeastSquaresFit(options.takeIfGiven(VARIANCE).orElse(null), List.of());
+    return new LeastSquaresFit(options.takeIfGiven(VARIANCE).orElse(null), Covariates.NONE);
+  }
+
+  private static LeastSquaresFit adjustedFit(OptionReader options) {
+    if (!options.has(COVARIATES)) {
+      return fit(options);
+    }
+    options.refuseUntaken(
+        "with --covariates, which take the variance hc2 and all the rows",
+        List.of(VARIANCE, Common.X, AT));
+    return new LeastSquaresFit(
+        null, new Covariates(options.take(COVARIATES), options.take(Covariates.FACTORS)));
+  }
+
+  @Override
+  public Table counted(Table table, Settings settings) {
+    return settings.find(COUNTS).map(name -> Frequencies.fromColumn(table, name)).orElse(table);
+  }
+
+  @Override
+  public boolean formsOwnFamily(Settings settings) {
+    return SeveralArms.areAskedFor(settings);
+  }
+
+  @Override
+  public List<Findings> run(Table table, Settings settings, Context context) {
+    return SeveralArms.areAskedFor(settings)
+        ? new SeveralArms(this, settings, context).run(table)
+        : super.run(table, settings, context);
   }
 
   @Override
@@ -103,6 +159,12 @@ public final class CompareProcedure extends TwoSampleProcedure {
     boolean local =
         estimand.supported().contains(Feature.SMOOTHING)
             && (options.has(Common.X) || options.has(AT));
+    if (local && BandwidthChoice.seesDesign(options.take(BANDWIDTH))) {
+      throw new InputException(
+          "--bandwidth "
+              + options.take(BANDWIDTH)
+              + " does not apply to compare, which has no cutoff. Use cct.");
+    }
     Locality locality =
         local
             ? local(options, Locality.Geometry.POINT, options.take(AT))
@@ -110,6 +172,7 @@ public final class CompareProcedure extends TwoSampleProcedure {
     return new GroupSplit(
         locality,
         options.take(Common.GROUP),
-        options.takeIfGiven(Common.TREATED_LABEL).orElse(null));
+        options.takeIfGiven(Common.TREATED_LABEL).orElse(null),
+        options.takeIfGiven(CONTROL).orElse(null));
   }
 }

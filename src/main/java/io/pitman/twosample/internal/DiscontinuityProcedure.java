@@ -1,6 +1,8 @@
 package io.pitman.twosample.internal;
 
+import static io.pitman.twosample.internal.TwoSampleOptions.AT_CUTOFF;
 import static io.pitman.twosample.internal.TwoSampleOptions.COVARIATES;
+import static io.pitman.twosample.internal.TwoSampleOptions.CUTOFF_COLUMN;
 import static io.pitman.twosample.internal.TwoSampleOptions.DONUT;
 import static io.pitman.twosample.internal.TwoSampleOptions.FUZZY;
 import static io.pitman.twosample.internal.TwoSampleOptions.KINK;
@@ -11,8 +13,10 @@ import static io.pitman.twosample.internal.TwoSampleOptions.VARIANCE;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.OptionReader;
+import io.pitman.analysis.internal.Point;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.twosample.Discontinuity;
 import io.pitman.twosample.internal.estimand.Estimand;
@@ -23,6 +27,7 @@ import io.pitman.twosample.internal.estimand.Mean;
 import io.pitman.twosample.internal.estimand.Quantile;
 import io.pitman.twosample.internal.estimand.Regression;
 import io.pitman.twosample.internal.sample.CutoffSplit;
+import io.pitman.twosample.internal.sample.Cutoffs;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.Split;
 import java.util.List;
@@ -51,7 +56,18 @@ public final class DiscontinuityProcedure extends TwoSampleProcedure {
   @Override
   public List<Option<?>> options() {
     return Common.join(
-        List.of(Common.Y, Common.X, Common.CUTOFF, TREATED_SIDE, FUZZY, COVARIATES, KINK, DONUT),
+        List.of(
+            Common.Y,
+            Common.X,
+            Common.CUTOFF,
+            CUTOFF_COLUMN,
+            AT_CUTOFF,
+            TREATED_SIDE,
+            FUZZY,
+            COVARIATES,
+            Covariates.FACTORS,
+            KINK,
+            DONUT),
         SHARED);
   }
 
@@ -61,7 +77,9 @@ public final class DiscontinuityProcedure extends TwoSampleProcedure {
       return new Choice<>(new Quantile(options.take(QUANTILE)), "with --quantile");
     }
     LeastSquaresFit fit =
-        new LeastSquaresFit(options.takeIfGiven(VARIANCE).orElse(null), options.take(COVARIATES));
+        new LeastSquaresFit(
+            options.takeIfGiven(VARIANCE).orElse(null),
+            new Covariates(options.take(COVARIATES), options.take(Covariates.FACTORS)));
     Regression sharp = options.take(KINK) ? new Kink(fit) : new Mean(fit);
     return new Choice<>(
         options.has(FUZZY) ? new Fuzzy(sharp, options.take(FUZZY)) : sharp, "to this design");
@@ -77,8 +95,19 @@ public final class DiscontinuityProcedure extends TwoSampleProcedure {
       throw new InputException(
           "--kink does not apply with --bandwidth ik, a rule for levels. Use cct or a number.");
     }
+    if (options.has(CUTOFF_COLUMN) && !locality.point().equals(Point.of(0))) {
+      throw new InputException("--cutoff does not apply with --cutoff-column.");
+    }
     return new CutoffSplit(
         locality,
+        new Cutoffs(
+            locality.x(),
+            locality.point(),
+            options.takeIfGiven(CUTOFF_COLUMN).orElse(null),
+            options
+                .takeIfGiven(AT_CUTOFF)
+                .map(side -> side == Discontinuity.Treated.BELOW)
+                .orElse(null)),
         options.take(TREATED_SIDE) == Discontinuity.Treated.ABOVE ? 1 : -1,
         options.takeIfGiven(DONUT).orElse(0.0));
   }

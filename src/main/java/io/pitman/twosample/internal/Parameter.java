@@ -6,5 +6,6 @@ public enum Parameter {
   QUANTILE,
   VARIANCE,
   INTERCEPT,
-  RATIO
+  RATIO,
+  LIFT
 }

@@ -3,6 +3,7 @@ package io.pitman.twosample.internal;
 import static io.pitman.twosample.internal.TwoSampleOptions.AT;
 import static io.pitman.twosample.internal.TwoSampleOptions.BANDWIDTH;
 import static io.pitman.twosample.internal.TwoSampleOptions.CLUSTER;
+import static io.pitman.twosample.internal.TwoSampleOptions.COUNTS;
 import static io.pitman.twosample.internal.TwoSampleOptions.COVARIATES;
 import static io.pitman.twosample.internal.TwoSampleOptions.DEGREE;
 import static io.pitman.twosample.internal.TwoSampleOptions.DENOMINATOR;
@@ -16,12 +17,14 @@ import static io.pitman.twosample.internal.TwoSampleOptions.QUANTILE;
 import static io.pitman.twosample.internal.TwoSampleOptions.REFERENCE;
 import static io.pitman.twosample.internal.TwoSampleOptions.STRATA;
 import static io.pitman.twosample.internal.TwoSampleOptions.SUBSAMPLE_SIZE;
+import static io.pitman.twosample.internal.TwoSampleOptions.TAKE_UP;
 import static io.pitman.twosample.internal.TwoSampleOptions.VARIANCE;
 import static io.pitman.twosample.internal.TwoSampleOptions.WEIGHTS;
 
 import io.pitman.InputException;
 import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.OptionReader;
@@ -33,6 +36,7 @@ import io.pitman.twosample.Permute;
 import io.pitman.twosample.internal.TwoSampleProcedure.Choice;
 import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Feature;
+import io.pitman.twosample.internal.estimand.Lift;
 import io.pitman.twosample.internal.randomization.NormalReference;
 import io.pitman.twosample.internal.randomization.Permutation;
 import io.pitman.twosample.internal.randomization.Randomization;
@@ -61,7 +65,15 @@ final class PlanReader {
           Feature.UNSTUDENTIZED,
           NO_STUDENTIZE.toString(),
           Feature.SHARED_DRAWS,
-          "--adjust max-t");
+          "--adjust max-t",
+          Feature.COUNTED_ROWS,
+          COUNTS.toString(),
+          Feature.ARM_FITS,
+          COVARIATES.toString(),
+          Feature.LIFT,
+          "--parameter lift",
+          Feature.SEVERAL_ARMS,
+          "--control without --treated");
 
   private final TwoSampleProcedure procedure;
   private final Settings settings;
@@ -81,7 +93,18 @@ final class PlanReader {
     Split split = procedure.split(options, estimand.value());
     options.refuseUntaken(
         estimand.circumstance(),
-        List.of(QUANTILE, DENOMINATOR, FUZZY, COVARIATES, KINK, VARIANCE, Common.X, AT));
+        List.of(QUANTILE, DENOMINATOR, FUZZY, TAKE_UP, COVARIATES, KINK, VARIANCE, Common.X, AT));
+    options.accept(Covariates.FACTORS);
+    if (settings.has(COUNTS)) {
+      settings.refuse("with --counts", WEIGHTS, CLUSTER, AT);
+    }
+    if (SeveralArms.areAskedFor(settings)) {
+      settings.refuse("to several arms at once. Name one with --treated", AT, NO_STUDENTIZE);
+      if (settings.get(Common.ADJUST) == Adjustment.MAX_T) {
+        throw new InputException(
+            "--adjust max-t does not apply across arms, whose tests share no draws. Use holm.");
+      }
+    }
     if (!split.locality().isLocal()) {
       options.refuseUntaken(
           "without --x and --at", List.of(BANDWIDTH, DEGREE, KERNEL, PERMUTE, PILOT_BANDWIDTH));
@@ -94,6 +117,7 @@ final class PlanReader {
             estimand.value(),
             randomization.value(),
             options.takeIfGiven(WEIGHTS).orElse(null),
+            options.takeIfGiven(COUNTS).orElse(null),
             !options.take(NO_STUDENTIZE),
             inference(randomization),
             corrected);
@@ -151,6 +175,15 @@ final class PlanReader {
       Plan plan, Choice<Estimand> estimand, Choice<Randomization> randomization) {
     requireAll(plan.features(), estimand.value().supported(), estimand.circumstance());
     Set<Feature> asked = plan.features();
+    if (!plan.locality().isLocal() && !plan.estimand().covariates().isEmpty()) {
+      asked.add(Feature.ARM_FITS);
+    }
+    if (plan.estimand() instanceof Lift) {
+      asked.add(Feature.LIFT);
+    }
+    if (SeveralArms.areAskedFor(settings)) {
+      asked.add(Feature.SEVERAL_ARMS);
+    }
     if (!plan.studentized()) {
       asked.add(Feature.UNSTUDENTIZED);
     }

@@ -11,21 +11,21 @@ import io.pitman.twosample.CustomParameter;
 import io.pitman.twosample.Discontinuity;
 import io.pitman.twosample.Permute;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The options of rd and compare. */
 public final class TwoSampleOptions {
   public static final Option<Bandwidth> BANDWIDTH =
       new Option<>(
           "bandwidth",
-          "cct|ik|H",
+          "cct|ik|mserd|cerrd|H",
           "The bandwidth, or the rule that chooses it.",
-          "cct, ik or a number above 0",
+          "cct, ik, mserd, cerrd or a number above 0",
           text ->
-              text.equalsIgnoreCase("cct")
-                  ? Bandwidth.cct()
-                  : text.equalsIgnoreCase("ik")
-                      ? Bandwidth.ik()
-                      : Bandwidth.of(Option.parseNumber(text)),
+              Stream.of(Bandwidth.cct(), Bandwidth.ik(), Bandwidth.mserd(), Bandwidth.cerrd())
+                  .filter(rule -> rule.rule().equalsIgnoreCase(text))
+                  .findFirst()
+                  .orElseGet(() -> Bandwidth.of(Option.parseNumber(text))),
           value -> true,
           Bandwidth.cct());
   public static final Option<Long> DEGREE =
@@ -66,20 +66,41 @@ public final class TwoSampleOptions {
   public static final Option<String> FUZZY =
       Option.text("fuzzy", "COLUMN", "The treatment received, in a fuzzy design.");
   public static final Option<List<String>> COVARIATES =
-      Option.names("covariates", "Covariates to adjust for, linearly.").takingVectors();
+      Option.names("covariates", "Covariates to adjust for, linearly. Text becomes indicators.")
+          .takingVectors();
   public static final Option<Boolean> KINK = Option.flag("kink", "Test the change in slope.");
   public static final Option<Double> DONUT =
       Option.number("donut", "R", "Leave out rows nearer to the cutoff than this.")
           .where(value -> value >= 0, "a number, 0 or more");
 
   public static final Option<Parameter> PARAMETER =
-      Option.choice("parameter", Parameter.MEAN, "What to compare.");
+      Option.choice(
+          "parameter",
+          Parameter.MEAN,
+          "What to compare. An intercept is the difference at --x = 0; to adjust for a baseline, use --covariates.");
   public static final Option<String> DENOMINATOR =
       Option.text("denominator", "COLUMN", "The denominator of a ratio of means.");
   public static final Option<String> STRATA =
       Option.text("strata", "COLUMN", "Permute within these strata or matched pairs.");
   public static final Option<Point> AT =
       Point.option("at", "X", "Compare at this value of --x, by local polynomials.");
+  public static final Option<String> CONTROL =
+      Option.text(
+          "control",
+          "VALUE",
+          "The control group's label. Each other group, or only --treated, is compared with it.");
+  public static final Option<String> TAKE_UP =
+      Option.text(
+          "take-up", "COLUMN", "The treatment received, for the effect on those who comply.");
+  public static final Option<String> COUNTS =
+      Option.text("counts", "COLUMN", "How many rows each row stands for.");
+  public static final Option<String> CUTOFF_COLUMN =
+      Option.text("cutoff-column", "COLUMN", "Each row's own cutoff, to pool several.");
+  public static final Option<Discontinuity.Treated> AT_CUTOFF =
+      Option.choice(
+          "at-cutoff",
+          Discontinuity.Treated.ABOVE,
+          "The side that a row exactly at the cutoff is on.");
   public static final Option<CustomParameter> CUSTOM = Option.javaOnly("custom");
 
   static final List<Option<?>> SHARED =

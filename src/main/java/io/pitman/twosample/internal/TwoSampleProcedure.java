@@ -7,6 +7,7 @@ import static io.pitman.twosample.internal.TwoSampleOptions.KERNEL;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.OptionReader;
@@ -53,6 +54,7 @@ public abstract class TwoSampleProcedure implements Procedure {
   @Override
   public final void validate(Settings settings) {
     plan(settings);
+    Covariates.check(settings.get(Covariates.FACTORS), settings.get(TwoSampleOptions.COVARIATES));
   }
 
   @Override
@@ -66,7 +68,7 @@ public abstract class TwoSampleProcedure implements Procedure {
   }
 
   @Override
-  public final List<Findings> run(Table table, Settings settings, Context context) {
+  public List<Findings> run(Table table, Settings settings, Context context) {
     return List.of(new TwoSampleRun(plan(settings), table, context).single());
   }
 

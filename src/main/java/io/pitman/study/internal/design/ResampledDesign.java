@@ -17,6 +17,7 @@ import io.pitman.table.TableFile;
 import io.pitman.table.internal.Column;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Labels;
+import io.pitman.twosample.internal.TwoSampleOptions;
 import io.pitman.twosample.internal.TwoSampleProcedure;
 import io.pitman.twosample.internal.randomization.Resampler;
 import io.pitman.twosample.internal.run.Population;
@@ -47,14 +48,21 @@ public record ResampledDesign(Table data, String outcome, double estimate, Popul
         read.select(
             RowOrder.by(read.names().stream().map(name -> sortKey(read.column(name))).toList()));
     Settings settings = method.settings();
-    Population population = Population.of(test.plan(settings), data);
+    settings.refuse(
+        "to the first method of a resampled design, whose rows must be the units of two groups",
+        TwoSampleOptions.CONTROL,
+        TwoSampleOptions.COUNTS);
     Settings estimating = settings.without(Common.CONFIDENCE_SET, Common.NULL);
     if (test.resamples(estimating)) {
       estimating = estimating.with(Common.DRAWS, 99L);
     }
     double estimate =
         test.run(data, estimating, Context.of(Engine.threads(1))).get(0).number(Keys.ESTIMATE);
-    return new ResampledDesign(data, Common.outcome(settings), estimate, population);
+    return new ResampledDesign(
+        data,
+        Common.outcome(settings),
+        estimate,
+        Population.of(test.plan(settings), data, estimate));
   }
 
   private static double[] sortKey(Column column) {

@@ -1,5 +1,6 @@
 package io.pitman.twosample.internal.estimand;
 
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
@@ -25,8 +26,23 @@ public interface Estimand {
     return List.of();
   }
 
-  default List<String> covariates() {
-    return List.of();
+  default Covariates covariates() {
+    return Covariates.NONE;
+  }
+
+  /** The same without its covariates. */
+  default Estimand unadjusted() {
+    return this;
+  }
+
+  /** What each arm has of its own. The arms are equal in it exactly if the parameter is 0. */
+  default Estimand ofEachArm() {
+    return this;
+  }
+
+  /** Whether it is linear in the outcome, as a least-squares fit is. */
+  default boolean isLeastSquares() {
+    return residualModel().filter(model -> model.quantile() == null).isPresent();
   }
 
   /** The treatment received, where that differs from the arm. */

@@ -6,6 +6,7 @@ import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.estimator.Estimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.WindowRows;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param scale turns the estimator's difference into the parameter: its sign, and a slope's units
  * @param unit the size of the estimator's own numbers, against which rounding is judged
  * @param spread the size of the outcome's variation
+ * @param spansStrata whether the estimator takes the whole window, and allows for strata itself
+ * @param notes what was left out on the way
  */
 public record Estimation(
     WindowRows rows,
@@ -29,7 +32,20 @@ public record Estimation(
     double @Nullable [] shift,
     double scale,
     double unit,
-    double spread) {
+    double spread,
+    boolean spansStrata,
+    List<String> notes) {
+  Estimation(
+      WindowRows rows,
+      Function<WindowRows, Estimator> estimator,
+      double[] outcome,
+      double @Nullable [] shift,
+      double scale,
+      double unit,
+      double spread) {
+    this(rows, estimator, outcome, shift, scale, unit, spread, false, List.of());
+  }
+
   /** For a parameter that moves one for one with the outcomes. */
   static Estimation ofLocation(
       OutcomeWindow window, WindowRows rows, Function<WindowRows, Estimator> estimator) {
@@ -52,15 +68,26 @@ public record Estimation(
   }
 
   Estimation withShift(double[] changed) {
-    return new Estimation(rows, estimator, outcome, changed, scale, unit, spread);
+    return new Estimation(
+        rows, estimator, outcome, changed, scale, unit, spread, spansStrata, notes);
+  }
+
+  Estimation withRows(WindowRows changed) {
+    return new Estimation(
+        changed, estimator, outcome, shift, scale, unit, spread, spansStrata, notes);
   }
 
   Estimation withOutcome(double[] changed) {
-    return new Estimation(rows, estimator, changed, shift, scale, unit, spread);
+    return new Estimation(rows, estimator, changed, shift, scale, unit, spread, spansStrata, notes);
   }
 
   Estimation withEstimator(Function<WindowRows, Estimator> changed) {
-    return new Estimation(rows, changed, outcome, shift, scale, unit, spread);
+    return new Estimation(rows, changed, outcome, shift, scale, unit, spread, spansStrata, notes);
+  }
+
+  Estimation adjustedBy(Estimator whole, List<String> dropped) {
+    return new Estimation(
+        rows, unused -> whole, outcome, shift, scale, unit, spread, true, dropped);
   }
 
   /** The contrast of the observed arms, by an estimator made from this one. */

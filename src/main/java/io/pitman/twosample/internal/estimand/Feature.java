@@ -7,10 +7,15 @@ public enum Feature {
   CLUSTERS,
   /** An estimate at a point, by local polynomials. */
   SMOOTHING,
-  /** A big table as its distinct rows and their counts. */
+  /** Rows that each stand for many. */
   COUNTED_ROWS,
   /** A statistic that is not divided by its standard error. */
   UNSTUDENTIZED,
   /** Several outcomes on the same draws, as max-T needs. */
-  SHARED_DRAWS
+  SHARED_DRAWS,
+  /** Each arm has its own fit on covariates. */
+  ARM_FITS,
+  LIFT,
+  /** A joint test of more than two arms. */
+  SEVERAL_ARMS
 }

@@ -11,7 +11,6 @@ import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.estimator.Difference;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,7 +19,17 @@ import java.util.Set;
 public record Fuzzy(Regression sharp, String received) implements Regression {
   @Override
   public Set<Feature> supported() {
-    return EnumSet.of(Feature.WEIGHTS, Feature.CLUSTERS, Feature.SMOOTHING);
+    return sharp.supported();
+  }
+
+  @Override
+  public Estimand unadjusted() {
+    return new Fuzzy((Regression) sharp.unadjusted(), received);
+  }
+
+  @Override
+  public Estimand ofEachArm() {
+    return sharp;
   }
 
   @Override
@@ -68,7 +77,6 @@ public record Fuzzy(Regression sharp, String received) implements Regression {
     return sharp.prepare(window).withShift(centred(window, window.column(received)));
   }
 
-  /** S takes the first stage's sign, so that it rises with the effect. */
   @Override
   public Estimate estimate(
       OutcomeWindow window, Contrast contrast, Difference observed, Findings findings) {
@@ -76,26 +84,29 @@ public record Fuzzy(Regression sharp, String received) implements Regression {
     Contrast stage = contrast.withUnit(Vectors.standardDeviation(treatment));
     Difference jump = stage.observe(requireNonNull(contrast.shift())).orElseThrow();
     double size = stage.numerator(jump);
-    if (size == 0 || Vectors.min(treatment) == Vectors.max(treatment)) {
+    if ((size == 0 && window.locality.isCutoff())
+        || Vectors.min(treatment) == Vectors.max(treatment)) {
       throw new InputException(
           "The treatment "
               + Text.quote(received)
-              + " does not change at the cutoff, so the effect has no estimate. Check --fuzzy.");
+              + (window.locality.isCutoff()
+                  ? " does not change at the cutoff, so the effect has no estimate. Check --fuzzy."
+                  : " is the same for every row, so the effect has no estimate. Check --take-up."));
     }
     double stageError = Math.sqrt(stage.varianceOfEstimate(jump));
     findings.put(Keys.FIRST_STAGE, size).putIfFinite(Keys.FIRST_STAGE_STD_ERROR, stageError);
+    if (size == 0) {
+      findings.warn(
+          "The treatment is exactly as common in one group as in the other, so the effect has no estimate. The test and its confidence set stay valid.");
+      return new Estimate(contrast, 0, Double.NaN, false);
+    }
     if (size * size < NormalLimit.WEAK * stageError * stageError) {
       findings.warn(
           "The first stage is weak (t = "
               + Text.number(size / stageError, 3)
               + "). The test and its confidence set stay valid; the estimate and its standard error do not.");
     }
-    double effect = contrast.numerator(observed) / size;
-    Difference residual = contrast.observe(contrast.outcomeUnder(effect)).orElseThrow();
-    return new Estimate(
-        contrast.withScale(contrast.scale() * Math.signum(size)),
-        effect,
-        Math.sqrt(contrast.varianceOfEstimate(residual)) / Math.abs(size));
+    return Estimate.perUnitOfShift(contrast, observed, size);
   }
 
   @Override

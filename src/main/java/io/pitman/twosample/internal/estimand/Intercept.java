@@ -1,9 +1,13 @@
 package io.pitman.twosample.internal.estimand;
 
+import io.pitman.analysis.internal.Findings;
 import io.pitman.internal.Text;
+import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.estimator.Difference;
 import io.pitman.twosample.internal.estimator.RegressionEstimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 
 /** The intercept of a least-squares line (Bertanha and Chung's Example 2.1). */
@@ -21,6 +25,18 @@ public record Intercept(LeastSquaresFit fit, String regressor) implements Regres
   @Override
   public Estimation prepare(OutcomeWindow window) {
     return Estimation.ofLocation(
-        window, rows(window), rows -> RegressionEstimator.level(rows, 1, fit.varianceIn(window)));
+        window,
+        window.rowsWith(List.of()),
+        rows -> RegressionEstimator.level(rows, 1, fit.varianceIn(window)));
+  }
+
+  @Override
+  public Estimate estimate(
+      OutcomeWindow window, Contrast contrast, Difference observed, Findings findings) {
+    findings.note(
+        "This is the difference between the groups' lines at "
+            + Text.quote(regressor)
+            + " = 0. To adjust for a baseline, use --covariates in place of --parameter intercept.");
+    return Estimate.of(contrast, observed);
   }
 }

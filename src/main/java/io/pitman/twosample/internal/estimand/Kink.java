@@ -1,5 +1,6 @@
 package io.pitman.twosample.internal.estimand;
 
+import io.pitman.InputException;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.internal.LocalFit;
@@ -7,6 +8,7 @@ import io.pitman.twosample.internal.estimator.RegressionEstimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 
 /** The slope at a cutoff. */
@@ -34,14 +36,29 @@ public record Kink(LeastSquaresFit fit) implements Regression {
   @Override
   public Estimation prepare(OutcomeWindow window) {
     double spread = window.spread();
-    return new Estimation(
-        rows(window),
-        rows -> RegressionEstimator.slope(rows, window.locality.degree(), fit.varianceIn(window)),
-        centred(window, window.column(window.outcome)),
-        Estimation.inFirst(window, row -> window.u[row] * window.span),
-        window.samples.orientation() / window.span,
-        spread,
-        spread);
+    Estimation plain =
+        new Estimation(
+            window.rowsWith(List.of()),
+            rows ->
+                RegressionEstimator.slope(rows, window.locality.degree(), fit.varianceIn(window)),
+            centred(window, window.column(window.outcome)),
+            Estimation.inFirst(window, row -> window.u[row] * window.span),
+            window.samples.orientation() / window.span,
+            spread,
+            spread);
+    if (covariates().isEmpty()) {
+      return plain;
+    }
+    if (covariates().names().stream()
+        .anyMatch(name -> covariates().isCategory(window.samples.table(), name))) {
+      throw new InputException(
+          "--kink does not apply with a category among --covariates, since an indicator cannot be turned over at the cutoff. Give numeric covariates.");
+    }
+    return fit.adjustAtCutoff(
+        plain,
+        RegressionEstimator.slope(plain.rows(), window.locality.degree(), fit.varianceIn(window)),
+        window,
+        column -> centred(window, column));
   }
 
   /**

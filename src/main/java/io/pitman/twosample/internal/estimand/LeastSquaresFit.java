@@ -1,11 +1,17 @@
 package io.pitman.twosample.internal.estimand;
 
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Covariates;
+import io.pitman.internal.Regressors;
 import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import io.pitman.smooth.VarianceType;
-import io.pitman.smooth.internal.LocalFit;
-import io.pitman.twosample.internal.estimator.CovariateAdjustment;
+import io.pitman.twosample.internal.estimator.AdjustedRows;
+import io.pitman.twosample.internal.estimator.LinEstimator;
+import io.pitman.twosample.internal.estimator.RegressionEstimator;
+import io.pitman.twosample.internal.sample.CovariateColumns;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
-import io.pitman.twosample.internal.sample.WindowRows;
+import io.pitman.twosample.internal.sample.Strata;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +20,8 @@ import org.jspecify.annotations.Nullable;
  * The choices in a least-squares fit.
  *
  * @param variance null for the default
- * @param covariates enter linearly, with one coefficient vector for both samples
  */
-public record LeastSquaresFit(@Nullable VarianceType variance, List<String> covariates) {
+public record LeastSquaresFit(@Nullable VarianceType variance, Covariates covariates) {
   VarianceType varianceIn(OutcomeWindow window) {
     if (variance != null) {
       return variance;
@@ -28,22 +33,58 @@ public record LeastSquaresFit(@Nullable VarianceType variance, List<String> cova
     return variance == null && covariates.isEmpty();
   }
 
-  /** The window's rows with the covariates, each centred as the outcome is. */
-  WindowRows rows(OutcomeWindow window, UnaryOperator<double[]> centring) {
-    return window.rowsWith(covariates.stream().map(window::column).map(centring).toList());
+  LeastSquaresFit unadjusted() {
+    return new LeastSquaresFit(variance, Covariates.NONE);
   }
 
-  String whyUndefined(OutcomeWindow window, WindowRows rows) {
-    LocalFit first = new LocalFit(window.geometry(), window.locality.degree(), 0);
-    LocalFit second = new LocalFit(window.geometry(), window.locality.degree(), 0);
-    int collinear =
-        !covariates.isEmpty() && first.select(window.first) && second.select(window.second())
-            ? new CovariateAdjustment(rows.others(), first, second).firstCollinear()
-            : -1;
-    return collinear < 0
-        ? Undefined.estimate(window, "")
-        : "Within the bandwidth, the covariate "
-            + Text.quote(covariates.get(collinear))
-            + " is constant, or is determined by x and the covariates before it. Remove it from --covariates.";
+  /**
+   * At a cutoff the covariates have one coefficient vector for both sides, and are centred as the
+   * outcome is.
+   */
+  Estimation adjustAtCutoff(
+      Estimation plain,
+      RegressionEstimator estimator,
+      OutcomeWindow window,
+      UnaryOperator<double[]> centring) {
+    CovariateColumns columns =
+        window.covariates(covariates, centring).screened(window.polynomials(), window.weight);
+    if (columns.regressors().width() + 2 * (window.locality.degree() + 1) >= window.size()) {
+      throw tooMany(columns, Text.count(window.size(), "row") + " in the window");
+    }
+    return plain.adjustedBy(estimator.adjustedFor(columns.regressors()), columns.notes());
+  }
+
+  /** Between groups each has its own (Lin 2013). */
+  Estimation adjustGroups(
+      Estimation plain, OutcomeWindow window, double @Nullable [] denominators) {
+    Strata strata = Strata.of(window);
+    double[] copies = window.samples.isCollapsed() ? window.copies() : null;
+    double[] population = AdjustedRows.population(window.weight, copies, strata);
+    CovariateColumns columns =
+        window
+            .covariates(covariates, column -> AdjustedRows.centred(column, population, strata))
+            .screened(window.polynomials(), population);
+    for (boolean inFirst : new boolean[] {true, false}) {
+      long rows = (long) Vectors.sum(Vectors.select(window.copies(), window.rowsOf(inFirst)));
+      if (columns.regressors().width() > 0 && rows < columns.regressors().width() + 2) {
+        throw tooMany(columns, Text.count(rows, "row") + " " + window.samples.name(inFirst));
+      }
+    }
+    Regressors regressors =
+        columns.regressors().after(List.of(Vectors.map(population, unused -> 1)));
+    return plain.adjustedBy(
+        LinEstimator.of(
+            new AdjustedRows(
+                regressors, window.weight, copies, denominators, plain.rows().cluster(), strata)),
+        columns.notes());
+  }
+
+  private static InputException tooMany(CovariateColumns columns, String rows) {
+    return new InputException(
+        "The covariates make "
+            + Text.count(columns.regressors().width(), "column")
+            + " or more, which is too many for the "
+            + rows
+            + ". Give fewer in --covariates, or merge levels.");
   }
 }

@@ -10,6 +10,7 @@ import io.pitman.twosample.internal.estimator.RegressionEstimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.WindowRows;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -19,7 +20,7 @@ public record Mean(LeastSquaresFit fit) implements Regression {
   public Set<Feature> supported() {
     Set<Feature> features =
         EnumSet.of(Feature.WEIGHTS, Feature.STRATA, Feature.CLUSTERS, Feature.SMOOTHING);
-    if (fit.isDefault()) {
+    if (fit.variance() == null) {
       features.add(Feature.COUNTED_ROWS);
     }
     return features;
@@ -32,7 +33,24 @@ public record Mean(LeastSquaresFit fit) implements Regression {
 
   @Override
   public Estimation prepare(OutcomeWindow window) {
-    return Estimation.ofLocation(window, rows(window), rows -> estimator(window, rows));
+    Estimation plain =
+        Estimation.ofLocation(window, window.rowsWith(List.of()), rows -> estimator(window, rows));
+    if (covariates().isEmpty()) {
+      return plain;
+    }
+    return window.samples.isLocal()
+        ? fit.adjustAtCutoff(
+            plain,
+            RegressionEstimator.level(
+                plain.rows(), window.locality.degree(), fit.varianceIn(window)),
+            window,
+            Vectors::centred)
+        : fit.adjustGroups(plain, window, null);
+  }
+
+  @Override
+  public Mean unadjusted() {
+    return new Mean(fit.unadjusted());
   }
 
   private Estimator estimator(OutcomeWindow window, WindowRows rows) {
@@ -53,11 +71,13 @@ public record Mean(LeastSquaresFit fit) implements Regression {
     boolean separated =
         estimate.standardError() == 0 && window.isPlain() && window.layout.units.strata() == null;
     Estimation pooled =
-        plain.withEstimator(
-            rows ->
-                window.samples.isCollapsed()
-                    ? CountedEstimator.pooledMeans(rows.size())
-                    : new PooledEstimator(rows.weight(), rows.cluster()));
+        plain
+            .withRows(window.rowsWith(List.of(window.copies())))
+            .withEstimator(
+                rows ->
+                    window.samples.isCollapsed()
+                        ? CountedEstimator.pooledMeans(rows.others()[0])
+                        : new PooledEstimator(rows.weight(), rows.cluster()));
     return RareEvents.in(window)
         .map(
             rare ->

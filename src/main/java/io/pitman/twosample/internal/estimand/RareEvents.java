@@ -6,7 +6,6 @@ import io.pitman.resample.internal.DrawJob;
 import io.pitman.resample.internal.Hypergeometric;
 import io.pitman.resample.internal.Statistic;
 import io.pitman.resample.internal.Tail;
-import io.pitman.table.internal.Frequencies;
 import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.estimator.PooledEstimator;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
@@ -35,6 +34,7 @@ public final class RareEvents {
   private final double low;
   private final double high;
   private final double gap;
+  private final boolean relative;
   private final double[] shares;
   private final List<RateTable> tables = new ArrayList<>();
 
@@ -49,21 +49,24 @@ public final class RareEvents {
     if (low == high || Arrays.stream(y).anyMatch(value -> value != low && value != high)) {
       return Optional.empty();
     }
-    double[] copies =
-        window.samples.isCollapsed()
-            ? window.column(Frequencies.COLUMN)
-            : Vectors.map(y, unused -> 1);
+    double[] copies = window.copies();
     double[] event = Vectors.map(y, value -> value == high ? 1 : 0);
     double rows = Vectors.sum(copies);
     double first = Vectors.sum(Vectors.select(copies, window.rowsOf(true)));
     double events = Vectors.dot(copies, event);
     return Math.min(first, rows - first) * Math.min(events, rows - events) < FEWEST_EXPECTED * rows
-        ? Optional.of(new RareEvents(window, copies, event, low, high))
+        ? Optional.of(new RareEvents(window, copies, event, low, high, false))
         : Optional.empty();
   }
 
   private RareEvents(
-      OutcomeWindow window, double[] copies, double[] event, double low, double high) {
+      OutcomeWindow window,
+      double[] copies,
+      double[] event,
+      double low,
+      double high,
+      boolean relative) {
+    this.relative = relative;
     this.window = window;
     this.copies = copies;
     this.event = event;
@@ -111,6 +114,16 @@ public final class RareEvents {
         total[1] * total[1] / squares[1]);
   }
 
+  /** The same events, with null values that are lifts. */
+  RareEvents relative() {
+    return new RareEvents(window, copies, event, low, high, true);
+  }
+
+  /** What the first arm's rate gains when the parameter rises by 1. */
+  public double ratePerUnit() {
+    return relative ? average(RateTable::secondRate) : 1 / gap;
+  }
+
   /** The outcome's lesser value. */
   public double low() {
     return low;
@@ -136,7 +149,16 @@ public final class RareEvents {
 
   /** The score statistic of a null value, in the outcome's units. */
   public double score(double nullValue) {
-    return scoreOfRates(nullValue / gap);
+    return relative ? scoreOfRatio(1 + nullValue) : scoreOfRates(nullValue / gap);
+  }
+
+  private double scoreOfRatio(double ratio) {
+    double variance = 0;
+    for (int s = 0; s < shares.length && ratio > 0; s++) {
+      variance += shares[s] * shares[s] * tables.get(s).varianceUnderRatio(ratio);
+    }
+    return Contrast.ratio(
+        firstRate() - ratio * average(RateTable::secondRate), designEffect * variance);
   }
 
   private double scoreOfRates(double delta) {
@@ -153,8 +175,8 @@ public final class RareEvents {
    */
   public ConfidenceSet confidenceSet(Tail tail, double alpha, boolean holdsZero) {
     double critical = tail.normalCriticalValue(alpha);
-    double lower = tail == Tail.LESS ? Double.NEGATIVE_INFINITY : gap * whereScoreIs(critical);
-    double upper = tail == Tail.GREATER ? Double.POSITIVE_INFINITY : gap * whereScoreIs(-critical);
+    double lower = tail == Tail.LESS ? Double.NEGATIVE_INFINITY : whereScoreIs(critical);
+    double upper = tail == Tail.GREATER ? Double.POSITIVE_INFINITY : whereScoreIs(-critical);
     return new ConfidenceSet(
         List.of(
             holdsZero
@@ -162,19 +184,19 @@ public final class RareEvents {
                 : new ConfidenceSet.Interval(lower, upper)));
   }
 
-  /** The score falls as the null value rises. */
+  /** The score falls as the null value rises. Each is reached from between -1 and 1. */
   private double whereScoreIs(double target) {
     double from = -1;
     double to = 1;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = (from + to) / 2;
-      if (scoreOfRates(middle) > target) {
+      if ((relative ? scoreOfRatio((1 + middle) / (1 - middle)) : scoreOfRates(middle)) > target) {
         from = middle;
       } else {
         to = middle;
       }
     }
-    return from;
+    return relative ? (1 + from) / (1 - from) - 1 : gap * from;
   }
 
   /**

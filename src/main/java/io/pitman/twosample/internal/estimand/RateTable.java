@@ -26,6 +26,26 @@ record RateTable(double firstRate, double firstSize, double secondRate, double s
         / (total - 1);
   }
 
+  /**
+   * The same for the first rate less a multiple of the second, at the likeliest rates that have
+   * this ratio.
+   */
+  double varianceUnderRatio(double ratio) {
+    double total = firstSize + secondSize;
+    double events = firstSize * firstRate + secondSize * secondRate;
+    double linear =
+        ratio * (firstSize + secondSize * secondRate) + secondSize + firstSize * firstRate;
+    double second =
+        2
+            * events
+            / (linear + Math.sqrt(Math.max(0, linear * linear - 4 * total * ratio * events)));
+    double first = ratio * second;
+    return Math.max(
+            0, first * (1 - first) / firstSize + ratio * ratio * second * (1 - second) / secondSize)
+        * total
+        / (total - 1);
+  }
+
   /** Of a row's log likelihood. */
   private static double slope(double observed, double rate) {
     return (observed > 0 ? observed / rate : 0) - (observed < 1 ? (1 - observed) / (1 - rate) : 0);

@@ -1,5 +1,6 @@
 package io.pitman.twosample.internal.estimand;
 
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
@@ -39,18 +40,30 @@ public record Ratio(LeastSquaresFit fit, String denominator) implements Estimand
     if (size == 0) {
       throw window.constantOutcome();
     }
-    return new Estimation(
-        window.rowsWith(List.of(divisors)),
-        rows ->
-            window.samples.isCollapsed()
-                ? new CountedEstimator(rows.others()[0])
-                : RegressionEstimator.ratioOfLevels(
-                    rows, window.locality.degree(), fit.varianceIn(window)),
-        y,
-        Estimation.inFirst(window, row -> divisors[row]),
-        window.samples.orientation(),
-        size / Vectors.maxAbs(divisors),
-        size);
+    Estimation plain =
+        new Estimation(
+            window.rowsWith(List.of(divisors)),
+            rows ->
+                window.samples.isCollapsed()
+                    ? new CountedEstimator(rows.others()[0])
+                    : RegressionEstimator.ratioOfLevels(
+                        rows, window.locality.degree(), fit.varianceIn(window)),
+            y,
+            Estimation.inFirst(window, row -> divisors[row]),
+            window.samples.orientation(),
+            size / Vectors.maxAbs(divisors),
+            size);
+    return covariates().isEmpty() ? plain : fit.adjustGroups(plain, window, divisors);
+  }
+
+  @Override
+  public Covariates covariates() {
+    return fit.covariates();
+  }
+
+  @Override
+  public Ratio unadjusted() {
+    return new Ratio(fit.unadjusted(), denominator);
   }
 
   @Override

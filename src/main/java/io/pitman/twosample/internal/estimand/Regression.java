@@ -1,11 +1,10 @@
 package io.pitman.twosample.internal.estimand;
 
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
-import io.pitman.twosample.internal.sample.WindowRows;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -21,10 +20,6 @@ public interface Regression extends Estimand {
     return Vectors.centred(column);
   }
 
-  default WindowRows rows(OutcomeWindow window) {
-    return fit().rows(window, column -> centred(window, column));
-  }
-
   @Override
   default void warnIfDoubtful(OutcomeWindow window, Estimate estimate, Findings findings) {
     Contrast contrast = estimate.contrast();
@@ -35,13 +30,8 @@ public interface Regression extends Estimand {
   }
 
   @Override
-  default List<String> covariates() {
+  default Covariates covariates() {
     return fit().covariates();
-  }
-
-  @Override
-  default String whyUndefined(OutcomeWindow window) {
-    return fit().whyUndefined(window, rows(window));
   }
 
   @Override

@@ -2,21 +2,30 @@ package io.pitman.twosample.internal.estimator;
 
 import io.pitman.internal.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Means, or ratios of means, of rows that each stand for many. A sample is given as how many of
  * each row's copies it holds, in place of a bit for each row.
  *
- * @param poolsVariance whether the variance is that of means under one distribution
+ * @param pooled each row's copies in all arms, if the variance is that of means under one
+ *     distribution
  */
-public record CountedEstimator(double[] denominators, boolean poolsVariance) implements Estimator {
+public record CountedEstimator(double[] denominators, long @Nullable [] pooled)
+    implements Estimator {
   public CountedEstimator(double[] denominators) {
-    this(denominators, false);
+    this(denominators, null);
   }
 
-  public static CountedEstimator pooledMeans(int size) {
-    return new CountedEstimator(Vectors.generate(size, unused -> 1), true);
+  public static CountedEstimator pooledMeans(double[] copies) {
+    return new CountedEstimator(
+        Vectors.map(copies, unused -> 1),
+        Arrays.stream(copies).mapToLong(count -> (long) count).toArray());
+  }
+
+  @Override
+  public boolean poolsVariance() {
+    return pooled != null;
   }
 
   @Override
@@ -44,8 +53,8 @@ public record CountedEstimator(double[] denominators, boolean poolsVariance) imp
       public Outcome bind(double[] y) {
         return into -> {
           into.variance = estimate(0, counts[0], y, into) + estimate(1, counts[1], y, into);
-          if (poolsVariance) {
-            into.variance = pooledVariance(counts, y);
+          if (pooled != null) {
+            into.variance = pooledVariance(pooled, counts, y);
           }
           return Double.isFinite(into.value());
         };
@@ -71,11 +80,11 @@ public record CountedEstimator(double[] denominators, boolean poolsVariance) imp
     return rows < 2 ? Double.NaN : squares * rows / (rows - 1) / (denominator * denominator);
   }
 
-  private double pooledVariance(long[][] counts, double[] y) {
-    long[] all =
-        IntStream.range(0, y.length).mapToLong(row -> counts[0][row] + counts[1][row]).toArray();
+  private double pooledVariance(long[] all, long[][] counts, double[] y) {
     double first = (double) Arrays.stream(counts[0]).sum();
     double second = (double) Arrays.stream(counts[1]).sum();
-    return estimate(0, all, y, new Difference()) * (first + second) * (1 / first + 1 / second);
+    return estimate(0, all, y, new Difference())
+        * (double) Arrays.stream(all).sum()
+        * (1 / first + 1 / second);
   }
 }

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** Plain means with Welch's variance. Previewed draws take their sums from a {@link SumTable}. */
 public record MeanEstimator(int size) implements Estimator {
   /** A table takes 176 bytes a row; past this it leaves the cache, and visiting rows is faster. */
-  private static final int MOST_TABLE_ROWS = 1 << 15;
+  static final int MOST_TABLE_ROWS = 1 << 15;
 
-  private static final int FEWEST_TABLE_ROWS = 32;
+  static final int FEWEST_TABLE_ROWS = 32;
 
   /** A sum of squares this small beside the terms it came from has lost too many digits. */
   private static final double CANCELLATION = 1e-4;

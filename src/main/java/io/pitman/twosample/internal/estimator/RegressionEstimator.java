@@ -2,6 +2,7 @@ package io.pitman.twosample.internal.estimator;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pitman.internal.Regressors;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.VarianceType;
@@ -9,6 +10,7 @@ import io.pitman.smooth.internal.LocalFit;
 import io.pitman.smooth.internal.Neighbours;
 import io.pitman.smooth.internal.Window;
 import io.pitman.twosample.internal.sample.WindowRows;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,24 +18,34 @@ import org.jspecify.annotations.Nullable;
  * polynomial; without one, degree 0 is a mean and degree 1 an intercept.
  *
  * @param power 0 for a level, 1 for a slope
- * @param ratio whether the other column is a denominator; otherwise the others are covariates
+ * @param ratio whether the other column is a denominator
  */
 public record RegressionEstimator(
-    WindowRows rows, Window window, int degree, int power, VarianceType type, boolean ratio)
+    WindowRows rows,
+    Window window,
+    int degree,
+    int power,
+    VarianceType type,
+    boolean ratio,
+    Regressors covariates)
     implements Estimator {
   /** A denominator or a 1 - leverage this small beside its scale is zero. */
   private static final double VANISHING = 1e-10;
 
   public static RegressionEstimator level(WindowRows rows, int degree, VarianceType type) {
-    return new RegressionEstimator(rows, rows.window(), degree, 0, type, false);
+    return new RegressionEstimator(rows, rows.window(), degree, 0, type, false, Regressors.NONE);
   }
 
   public static RegressionEstimator slope(WindowRows rows, int degree, VarianceType type) {
-    return new RegressionEstimator(rows, rows.window(), degree, 1, type, false);
+    return new RegressionEstimator(rows, rows.window(), degree, 1, type, false, Regressors.NONE);
   }
 
   public static RegressionEstimator ratioOfLevels(WindowRows rows, int degree, VarianceType type) {
-    return new RegressionEstimator(rows, rows.window(), degree, 0, type, true);
+    return new RegressionEstimator(rows, rows.window(), degree, 0, type, true, Regressors.NONE);
+  }
+
+  public RegressionEstimator adjustedFor(Regressors columns) {
+    return new RegressionEstimator(rows, window, degree, power, type, ratio, columns);
   }
 
   @Override
@@ -43,7 +55,13 @@ public record RegressionEstimator(
 
   @Override
   public double costPerRow() {
-    return 1 + rows.others().length;
+    return 1
+        + rows.others().length
+        + (covariates.numeric().length + covariates.indicators().length) / 4.0
+        + (double) covariates.width()
+            * covariates.width()
+            * covariates.width()
+            / (30.0 * rows.size());
   }
 
   @Override
@@ -54,40 +72,40 @@ public record RegressionEstimator(
   private final class Fits implements Workspace {
     private final Sample[] samples = {new Sample(), new Sample()};
     private final ScoreSums scores = new ScoreSums(rows.cluster());
-    private final @Nullable CovariateAdjustment covariates =
-        ratio || rows.others().length == 0
+    private final @Nullable CovariateAdjustment adjustment =
+        covariates.width() == 0
             ? null
-            : new CovariateAdjustment(rows.others(), samples[0].fit, samples[1].fit);
+            : new CovariateAdjustment(covariates, window, samples[0].fit, samples[1].fit);
 
     @Override
     public boolean split(long[] first, long[] second) {
       int smaller = Bits.count(first) <= Bits.count(second) ? 0 : 1;
       LocalFit summed = samples[smaller].fit;
-      return summed.select(smaller == 0 ? first : second)
-          && samples[1 - smaller].fit.selectBeside(smaller == 0 ? second : first, summed)
-          && samples[0].prepare()
-          && samples[1].prepare()
-          && (covariates == null || covariates.prepare());
+      boolean defined =
+          summed.select(smaller == 0 ? first : second)
+              && samples[1 - smaller].fit.selectBeside(smaller == 0 ? second : first, summed)
+              && samples[0].prepare()
+              && samples[1].prepare();
+      if (defined && adjustment != null) {
+        adjustment.prepare();
+      }
+      return defined;
     }
 
     @Override
     public Outcome bind(double[] y) {
-      return into -> estimate(y, into);
+      Supplier<double[]> values = adjustment == null ? () -> y : adjustment.bind(y);
+      return into -> estimate(values.get(), into);
     }
 
     private boolean estimate(double[] y, Difference into) {
-      if (type == VarianceType.NN && rows.others().length == 0 && !into.skipsVariance) {
+      if (type == VarianceType.NN && !ratio && !into.skipsVariance) {
         return estimatePlain(y, into);
       }
       for (Sample sample : samples) {
         sample.estimate = sample.fit.gather(y, sample.values);
       }
-      if (covariates != null) {
-        covariates.subtract(samples[0].values, samples[1].values);
-        for (Sample sample : samples) {
-          sample.estimate = sample.fit.estimate(sample.values);
-        }
-      }
+
       scores.clear();
       into.variance = 0;
       for (int side = 0; side < 2; side++) {

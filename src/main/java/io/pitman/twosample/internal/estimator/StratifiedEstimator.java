@@ -13,18 +13,21 @@ import java.util.stream.IntStream;
  *
  * @param starts each stratum's first row, and the end of the last
  * @param fromSpread the strata whose variance comes from the spread of their differences
+ * @param counted whether a set is a count for each row, in place of a bit
  */
 public record StratifiedEstimator(
-    Estimator[] strata, int[] starts, double[] shares, boolean[] fromSpread) implements Estimator {
+    Estimator[] strata, int[] starts, double[] shares, boolean[] fromSpread, boolean counted)
+    implements Estimator {
   public static StratifiedEstimator of(
-      Strata strata, WindowRows rows, Function<WindowRows, Estimator> within) {
+      Strata strata, WindowRows rows, Function<WindowRows, Estimator> within, boolean counted) {
     Estimator[] parts = new Estimator[strata.count()];
     Arrays.setAll(parts, s -> within.apply(rows.slice(strata.starts()[s], strata.starts()[s + 1])));
     return new StratifiedEstimator(
         parts,
         strata.starts(),
         strata.shares(),
-        parts[0].poolsVariance() ? new boolean[parts.length] : strata.small());
+        parts[0].poolsVariance() ? new boolean[parts.length] : strata.small(),
+        counted);
   }
 
   @Override
@@ -43,7 +46,11 @@ public record StratifiedEstimator(
     Workspace[] parts = Arrays.stream(strata).map(Estimator::workspace).toArray(Workspace[]::new);
     long[][] firsts =
         IntStream.range(0, count)
-            .mapToObj(s -> Bits.empty(starts[s + 1] - starts[s]))
+            .mapToObj(
+                s ->
+                    counted
+                        ? new long[starts[s + 1] - starts[s]]
+                        : Bits.empty(starts[s + 1] - starts[s]))
             .toArray(long[][]::new);
     long[][] seconds = Arrays.stream(firsts).map(long[]::clone).toArray(long[][]::new);
     double[] differences = new double[count];
@@ -53,8 +60,8 @@ public record StratifiedEstimator(
       @Override
       public boolean split(long[] first, long[] second) {
         for (int s = 0; s < count; s++) {
-          Bits.slice(first, starts[s], starts[s + 1] - starts[s], firsts[s]);
-          Bits.slice(second, starts[s], starts[s + 1] - starts[s], seconds[s]);
+          slice(first, s, firsts[s]);
+          slice(second, s, seconds[s]);
           if (!parts[s].split(firsts[s], seconds[s])) {
             return false;
           }
@@ -86,6 +93,14 @@ public record StratifiedEstimator(
         };
       }
     };
+  }
+
+  private void slice(long[] set, int stratum, long[] into) {
+    if (counted) {
+      System.arraycopy(set, starts[stratum], into, 0, into.length);
+    } else {
+      Bits.slice(set, starts[stratum], starts[stratum + 1] - starts[stratum], into);
+    }
   }
 
   /** What the small strata add to the variance (compare Pashley and Miratrix 2021). */

@@ -17,7 +17,14 @@ public record NormalReference(Units units) implements Randomization {
   @Override
   public Set<Feature> supported() {
     return EnumSet.of(
-        Feature.WEIGHTS, Feature.STRATA, Feature.CLUSTERS, Feature.SMOOTHING, Feature.COUNTED_ROWS);
+        Feature.WEIGHTS,
+        Feature.STRATA,
+        Feature.CLUSTERS,
+        Feature.SMOOTHING,
+        Feature.COUNTED_ROWS,
+        Feature.ARM_FITS,
+        Feature.LIFT,
+        Feature.SEVERAL_ARMS);
   }
 
   @Override

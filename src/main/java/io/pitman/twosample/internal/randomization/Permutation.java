@@ -8,6 +8,7 @@ import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
 import io.pitman.resample.Reference;
 import io.pitman.resample.internal.ArmRelabelling;
+import io.pitman.resample.internal.CountRelabelling;
 import io.pitman.resample.internal.Relabelling;
 import io.pitman.twosample.Permute;
 import io.pitman.twosample.internal.draw.Contrast;
@@ -18,6 +19,7 @@ import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Feature;
 import io.pitman.twosample.internal.sample.Layout;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
+import io.pitman.twosample.internal.sample.Strata;
 import io.pitman.twosample.internal.sample.Units;
 import java.util.EnumSet;
 import java.util.List;
@@ -39,7 +41,10 @@ public record Permutation(Units units, Permute scope) implements Randomization {
         Feature.SMOOTHING,
         Feature.COUNTED_ROWS,
         Feature.UNSTUDENTIZED,
-        Feature.SHARED_DRAWS);
+        Feature.SHARED_DRAWS,
+        Feature.ARM_FITS,
+        Feature.LIFT,
+        Feature.SEVERAL_ARMS);
   }
 
   @Override
@@ -50,6 +55,13 @@ public record Permutation(Units units, Permute scope) implements Randomization {
   @Override
   public String title(boolean studentized) {
     return (studentized ? "studentized" : "unstudentized") + " permutation test";
+  }
+
+  @Override
+  public Randomization suitedTo(Layout layout, Estimand estimand) {
+    return layout.spanningCluster != null && estimand.isLeastSquares()
+        ? new ClusterSignFlips(units)
+        : this;
   }
 
   @Override
@@ -68,7 +80,7 @@ public record Permutation(Units units, Permute scope) implements Randomization {
               + layout.samples.name(true)
               + " and "
               + layout.samples.name(false)
-              + ", so it has no label to permute. Use --reference normal or --reference bootstrap.");
+              + ", so it has no label to permute. Use --reference normal or --reference bootstrap, or test a mean by permutation, which then flips signs.");
     }
   }
 
@@ -76,7 +88,11 @@ public record Permutation(Units units, Permute scope) implements Randomization {
   public Optional<DrawScheme> scheme(
       Estimand estimand, OutcomeWindow window, Contrast contrast, Findings findings) {
     if (window.samples.isCollapsed()) {
-      return Optional.of(new CountScheme(contrast));
+      return Optional.of(
+          new CountScheme(
+              contrast,
+              new CountRelabelling(
+                  new long[][] {contrast.first(), contrast.second()}, Strata.of(window).starts())));
     }
     boolean inWindow = window.samples.isLocal() && staysInWindow(window.layout, findings);
     List<Relabelling.Block> blocks =

@@ -85,7 +85,12 @@ record PilotFit(
   }
 
   private double[][] covariates(OutcomeWindow window) {
-    return estimand.covariates().stream()
+    if (estimand.covariates().names().stream()
+        .anyMatch(name -> estimand.covariates().isCategory(window.samples.table(), name))) {
+      throw new InputException(
+          "--reference bootstrap does not apply with a category among --covariates. Use --reference permutation.");
+    }
+    return estimand.covariates().names().stream()
         .map(name -> lessItsWideMean(name, window))
         .toArray(double[][]::new);
   }

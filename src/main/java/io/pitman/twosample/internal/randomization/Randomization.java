@@ -51,6 +51,11 @@ public interface Randomization {
     return true;
   }
 
+  /** Itself, or what takes its place on such data. */
+  default Randomization suitedTo(Layout layout, Estimand estimand) {
+    return this;
+  }
+
   /** Refuses data that it cannot draw from. */
   default void check(Layout layout) {}
 
@@ -66,10 +71,11 @@ public interface Randomization {
 
   /** The estimator of the whole window. */
   default Estimator combine(Estimation estimation, OutcomeWindow window) {
-    if (units().strata() == null) {
+    if (units().strata() == null || estimation.spansStrata()) {
       return estimation.estimator().apply(estimation.rows());
     }
-    return StratifiedEstimator.of(Strata.of(window), estimation.rows(), estimation.estimator());
+    return StratifiedEstimator.of(
+        Strata.of(window), estimation.rows(), estimation.estimator(), window.samples.isCollapsed());
   }
 
   /** How a study draws new samples like these. */

@@ -8,12 +8,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How a study draws a new sample: from each pool, as many units as it holds, with replacement. */
 public record Resampler(List<Pool> pools) implements Serializable {
@@ -33,7 +33,12 @@ public record Resampler(List<Pool> pools) implements Serializable {
    * pairs, are drawn whole.
    */
   static Resampler of(Samples samples, Units units, boolean fixedArmSizes) {
-    List<int[]> assigned = rowsBy(samples, units.clusters());
+    List<int[]> assigned =
+        rowsBy(
+            samples,
+            units.clusters() == null
+                ? List.of()
+                : Stream.of(units.clusters(), units.strata()).filter(Objects::nonNull).toList());
     List<String> clusters = Stream.ofNullable(units.clusters()).toList();
     if (units.strata() == null) {
       return new Resampler(
@@ -58,17 +63,17 @@ public record Resampler(List<Pool> pools) implements Serializable {
       strata.get(s).forEach(arm -> pools.add(new Pool(arm, clusters)));
     }
     if (whole.length > 0) {
-      List<int[]> rows = rowsBy(samples, units.strata());
+      List<int[]> rows = rowsBy(samples, List.of(units.strata()));
       pools.add(new Pool(Arrays.stream(whole).mapToObj(rows::get).toList(), units.columns()));
     }
     return new Resampler(pools);
   }
 
-  /** The rows of each label; without a column, each row alone. */
-  private static List<int[]> rowsBy(Samples samples, @Nullable String column) {
-    return column == null
+  /** The rows of each combination of labels; without columns, each row alone. */
+  private static List<int[]> rowsBy(Samples samples, List<String> columns) {
+    return columns.isEmpty()
         ? IntStream.range(0, samples.arm().length).mapToObj(row -> new int[] {row}).toList()
-        : Groups.of(samples.table(), List.of(column)).stream().map(Groups.Group::rows).toList();
+        : Groups.of(samples.table(), columns).stream().map(Groups.Group::rows).toList();
   }
 
   /** Groups units by a key of their first row, in the key's order. */

@@ -1,22 +1,44 @@
 package io.pitman.twosample.internal.run;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.internal.RowOrder;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.Kernel;
 import io.pitman.smooth.internal.CctBandwidth;
 import io.pitman.smooth.internal.IkBandwidth;
 import io.pitman.smooth.internal.Side;
+import io.pitman.smooth.internal.SideDesign;
+import io.pitman.table.Table;
+import io.pitman.twosample.internal.sample.CovariateColumns;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Applies the bandwidth rule that suits the design, once, to the observed data. */
 public record BandwidthChoice(Samples samples, Plan plan) {
-  /** A bandwidth, and whether it is wider than the rule's. */
-  public record Chosen(double bandwidth, boolean widened) {
+  /**
+   * A bandwidth, whether it is wider than the rule's, and the parts of the design that the rule
+   * ignored.
+   */
+  public record Chosen(double bandwidth, boolean widened, List<String> ignored) {
+    Chosen(double bandwidth, boolean widened) {
+      this(bandwidth, widened, List.of());
+    }
+
     public void explain(Findings findings) {
+      if (!ignored.isEmpty()) {
+        findings.note(
+            "The bandwidth rule looked at the outcome alone, and ignored "
+                + String.join(" and ", ignored)
+                + "; --bandwidth mserd takes account of them, as rdrobust does.");
+      }
       if (widened) {
         findings.note(
             "The bandwidth was widened to hold enough distinct values on each side for the fit; give a number with --bandwidth for another.");
@@ -58,7 +80,8 @@ public record BandwidthChoice(Samples samples, Plan plan) {
       optimal =
           plan.estimand().bandwidthFactor()
               * forMeans(first, second)
-              * StrictMath.pow(share, rate());
+              * StrictMath.pow(share, rate())
+              * coverageFactor(share);
     } catch (InputException e) {
       // The rules' own pilot fits need more distinct values than the test does.
       if (least == 0 || !Side.hasMassPoints(first.x()) || !Side.hasMassPoints(second.x())) {
@@ -69,7 +92,48 @@ public record BandwidthChoice(Samples samples, Plan plan) {
     boolean enough =
         !plan.adapts()
             || (first.holds(wanted, kernel, optimal) && second.holds(wanted, kernel, optimal));
-    return enough ? new Chosen(optimal, false) : new Chosen(least, true);
+    return new Chosen(enough ? optimal : least, !enough, ignored());
+  }
+
+  /** Whether the rule allows for a treatment, covariates and clusters. */
+  public static boolean seesDesign(Bandwidth rule) {
+    return rule.equals(Bandwidth.mserd()) || rule.equals(Bandwidth.cerrd());
+  }
+
+  private List<String> ignored() {
+    if (!samples.locality().isCutoff() || seesDesign(samples.locality().bandwidth())) {
+      return List.of();
+    }
+    List<String> parts = new ArrayList<>();
+    plan.estimand().treatment().ifPresent(unused -> parts.add("the treatments received"));
+    if (!plan.estimand().covariates().isEmpty()) {
+      parts.add("the covariates");
+    }
+    if (plan.randomization().units().clusters() != null) {
+      parts.add("the clusters");
+    }
+    return parts;
+  }
+
+  /**
+   * What takes the least squared error's bandwidth to the least coverage error's. Clusters count
+   * once on each side.
+   */
+  private double coverageFactor(double share) {
+    if (!samples.locality().bandwidth().equals(Bandwidth.cerrd())) {
+      return 1;
+    }
+    int[] cluster = samples.clusterCodes(plan.randomization().units());
+    double units =
+        plan.randomization().units().clusters() == null
+            ? cluster.length / share
+            : (double)
+                IntStream.range(0, cluster.length)
+                    .mapToLong(row -> 2L * cluster[row] + samples.arm()[row])
+                    .distinct()
+                    .count();
+    int p = targetDegree();
+    return StrictMath.pow(units, -p / ((3.0 + p) * (3 + 2 * p)));
   }
 
   private double forMeans(Side first, Side second) {
@@ -122,9 +186,51 @@ public record BandwidthChoice(Samples samples, Plan plan) {
               + samples.name(first)
               + " to choose a bandwidth from the data.");
     }
+    if (seesDesign(samples.locality().bandwidth())) {
+      return sideWithDesign(outcome, rows);
+    }
     return Side.of(
         Vectors.select(samples.offset(), rows),
         plan.estimand().outcomeForBandwidth(samples.table(), outcome, rows),
         Vectors.select(weights, rows));
+  }
+
+  private Side sideWithDesign(String outcome, int[] unsorted) {
+    Table table = samples.table();
+    int[] cluster = samples.clusterCodes(plan.randomization().units());
+    List<double[]> keys =
+        Common.join(
+            List.of(samples.offset()),
+            plan.valueColumns().stream().map(use -> use.sortKey(table.column(use.name()))).toList(),
+            List.of(Arrays.stream(cluster).asDoubleStream().toArray()));
+    int[] rows =
+        Vectors.select(
+            unsorted,
+            RowOrder.by(keys.stream().map(key -> Vectors.select(key, unsorted)).toList()));
+    // Where all on one side comply, that side's first stage has no error, and the sharp rule
+    // applies.
+    double[] treatment =
+        plan.estimand()
+            .treatment()
+            .map(table::numbers)
+            .filter(received -> varies(received, true) && varies(received, false))
+            .map(received -> Vectors.select(received, rows))
+            .orElse(null);
+    return new Side(
+        Vectors.select(samples.offset(), rows),
+        Vectors.select(table.numbers(outcome), rows),
+        Vectors.select(samples.weights(), rows),
+        new SideDesign(
+            treatment,
+            CovariateColumns.asGiven(table, rows, plan.estimand().covariates()).regressors(),
+            plan.randomization().units().clusters() == null
+                ? null
+                : Vectors.select(cluster, rows)));
+  }
+
+  private boolean varies(double[] column, boolean first) {
+    double[] own =
+        Vectors.select(column, Vectors.where(column.length, row -> samples.isFirst(row) == first));
+    return Vectors.min(own) < Vectors.max(own);
   }
 }

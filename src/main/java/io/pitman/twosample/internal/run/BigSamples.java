@@ -32,6 +32,7 @@ public final class BigSamples {
   public static Reduced reduce(BigTable table, Plan plan, Context context) {
     // Max-T lays its outcomes out together, and weighted strata need every weight.
     if (plan.outcomes().size() > 1
+        || plan.split().cutoffColumn() != null
         || Strata.areWeighted(plan.randomization().units(), plan.weights())) {
       return Reduced.to(table.all());
     }

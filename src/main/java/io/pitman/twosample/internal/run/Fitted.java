@@ -1,9 +1,12 @@
 package io.pitman.twosample.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import io.pitman.smooth.internal.Side;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.twosample.internal.draw.Contrast;
@@ -42,9 +45,11 @@ record Fitted(
       throw new InputException(estimand.whyNoVariance(window));
     }
     Findings findings = Wording.describe(plan, window.samples, window.outcome);
+    estimation.notes().forEach(findings::note);
+    window.samples.notes().forEach(findings::note);
     Estimate estimate = estimand.estimate(window, contrast, observed, findings);
     findings
-        .put(Keys.ESTIMATE, estimate.value())
+        .putIfFinite(Keys.ESTIMATE, estimate.exists() ? estimate.value() : Double.NaN)
         .putIfFinite(Keys.STD_ERROR, estimate.standardError())
         .put(Keys.NULL, plan.inference().nullValue())
         .put(Keys.ALTERNATIVE, Text.word(plan.inference().alternative()));
@@ -78,7 +83,7 @@ record Fitted(
     return new Fitted(window, estimand, estimate, rare, findings);
   }
 
-  private static Contrast contrast(Plan plan, Estimation estimation, OutcomeWindow window) {
+  static Contrast contrast(Plan plan, Estimation estimation, OutcomeWindow window) {
     return estimation.contrast(
         window, plan.randomization().combine(estimation, window), plan.studentized());
   }
@@ -98,7 +103,21 @@ record Fitted(
     findings
         .put(Keys.N_TREATED, Frequencies.count(samples.table(), samples::isTreated))
         .put(Keys.N_CONTROL, Frequencies.count(samples.table(), row -> !samples.isTreated(row)));
+    if (!window.locality.isCutoff()) {
+      findings.put(Keys.N, Frequencies.total(samples.table()));
+    }
     if (window.isClustered()) {
+      if (Vectors.max(
+              Arrays.stream(samples.clusterCodes(window.layout.units)).asDoubleStream().toArray())
+          >= samples
+              .table()
+              .column(requireNonNull(window.layout.units.clusters()))
+              .labels()
+              .levels()
+              .size()) {
+        findings.note(
+            "Some cluster identifiers occur in several strata, and count as a different cluster in each.");
+      }
       findings.put(Keys.CLUSTERS, Arrays.stream(window.units()).distinct().count());
     }
   }

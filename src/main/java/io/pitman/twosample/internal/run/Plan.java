@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A two-sample test with its options read. Nothing past this sees an option.
  *
  * @param weights the column of row weights; null if there are none
+ * @param counts the column of how many each row stands for; likewise
  * @param adapts whether defaults follow the data, as they did not in release 0.1
  */
 public record Plan(
@@ -28,6 +29,7 @@ public record Plan(
     Estimand estimand,
     Randomization randomization,
     @Nullable String weights,
+    @Nullable String counts,
     boolean studentized,
     Inference inference,
     boolean adapts) {
@@ -40,16 +42,31 @@ public record Plan(
     return randomization.informative(split.trim(split.apply(table, weights)));
   }
 
-  /** The numeric columns that travel with a row, apart from x. Their order is the canonical one. */
-  List<String> valueColumns() {
+  Plan withEstimand(Estimand changed) {
+    return new Plan(
+        outcomes, split, changed, randomization, weights, counts, studentized, inference, adapts);
+  }
+
+  Plan withRandomization(Randomization changed) {
+    return new Plan(
+        outcomes, split, estimand, changed, weights, counts, studentized, inference, adapts);
+  }
+
+  /** The columns that travel with a row, apart from x. Their order is the canonical one. */
+  List<ColumnUse> valueColumns() {
     return Common.join(
-        outcomes, estimand.columns(), Stream.ofNullable(weights).toList(), estimand.covariates());
+        Common.join(outcomes, estimand.columns(), Stream.ofNullable(weights).toList()).stream()
+            .map(ColumnUse::number)
+            .toList(),
+        estimand.covariates().uses(),
+        Stream.ofNullable(counts).map(ColumnUse::number).toList());
   }
 
   public List<ColumnUse> columns() {
     return Common.join(
-        valueColumns().stream().map(ColumnUse::number).toList(),
+        valueColumns(),
         Stream.ofNullable(locality().column()).map(locality().point()::use).toList(),
+        Stream.ofNullable(split.cutoffColumn()).map(ColumnUse::number).toList(),
         Common.join(split.labelColumns(), randomization.units().columns()).stream()
             .map(ColumnUse::label)
             .toList());
@@ -66,6 +83,9 @@ public record Plan(
     }
     if (randomization.units().clusters() != null) {
       features.add(Feature.CLUSTERS);
+    }
+    if (counts != null) {
+      features.add(Feature.COUNTED_ROWS);
     }
     if (locality().isLocal()) {
       features.add(Feature.SMOOTHING);

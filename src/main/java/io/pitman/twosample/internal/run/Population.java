@@ -3,6 +3,7 @@ package io.pitman.twosample.internal.run;
 import io.pitman.InputException;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
+import io.pitman.twosample.internal.estimand.Lift;
 import io.pitman.twosample.internal.estimand.RareEvents;
 import io.pitman.twosample.internal.randomization.Resampler;
 import io.pitman.twosample.internal.sample.Layout;
@@ -21,14 +22,23 @@ import org.jspecify.annotations.Nullable;
 public record Population(double[] effect, Resampler resampler, @Nullable RareEvent rareEvent)
     implements Serializable {
   /** An outcome that is {@code low}, or {@code high} in the given share of the treated. */
-  public record RareEvent(double low, double high, double treatedRate) implements Serializable {}
+  public record RareEvent(double low, double high, double treatedRate, double ratePerUnit)
+      implements Serializable {}
 
-  public static Population of(Plan plan, Table table) {
+  /** A lift needs the estimate that the data give. */
+  public static Population of(Plan plan, Table table, double estimate) {
     Samples all = plan.split().apply(table, plan.weights());
     return new Population(
-        plan.estimand().effect(all),
+        plan.estimand() instanceof Lift
+            ? scaled(all, plan.outcomes().get(0), estimate)
+            : plan.estimand().effect(all),
         plan.randomization().resampler(all, plan.split().fixesArmSizes()),
         rareEvent(plan, table));
+  }
+
+  private static double[] scaled(Samples samples, String outcome, double lift) {
+    double[] y = samples.table().numbers(outcome);
+    return Vectors.generate(y.length, row -> samples.isTreated(row) ? y[row] / (1 + lift) : 0);
   }
 
   private static @Nullable RareEvent rareEvent(Plan plan, Table table) {
@@ -44,7 +54,9 @@ public record Population(double[] effect, Resampler resampler, @Nullable RareEve
     RareEvents rare =
         Fitted.of(plan, new OutcomeWindow(layout, Double.POSITIVE_INFINITY, plan.outcomes().get(0)))
             .rareEvents();
-    return rare == null ? null : new RareEvent(rare.low(), rare.high(), rare.firstRate());
+    return rare == null
+        ? null
+        : new RareEvent(rare.low(), rare.high(), rare.firstRate(), rare.ratePerUnit());
   }
 
   /**
@@ -56,7 +68,7 @@ public record Population(double[] effect, Resampler resampler, @Nullable RareEve
     if (rare == null) {
       return Vectors.generate(rows.length, i -> outcomes[i] + change * effect[rows[i]]);
     }
-    double step = change / (rare.high - rare.low);
+    double step = change * rare.ratePerUnit;
     double chance =
         step == 0 ? 0 : Math.abs(step) / (step > 0 ? 1 - rare.treatedRate : rare.treatedRate);
     if (chance > 1 + 1e-9) {

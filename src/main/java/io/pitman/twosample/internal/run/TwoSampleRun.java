@@ -63,8 +63,12 @@ public final class TwoSampleRun {
   }
 
   private Fitted fit(Layout layout, BandwidthChoice.Chosen bandwidth, String outcome) {
-    Fitted fitted = Fitted.of(plan, new OutcomeWindow(layout, bandwidth.bandwidth(), outcome));
+    Plan suited = plan.withRandomization(plan.randomization().suitedTo(layout, plan.estimand()));
+    Fitted fitted = Fitted.of(suited, new OutcomeWindow(layout, bandwidth.bandwidth(), outcome));
     bandwidth.explain(fitted.findings());
+    if (context.stopLevel() == 0) {
+      new Companions(suited, fitted.window(), fitted.findings()).record(fitted.estimate());
+    }
     return fitted;
   }
 
@@ -134,12 +138,13 @@ public final class TwoSampleRun {
 
   private Layout layout(double radius) {
     Layout layout = new Layout(samples, plan.randomization().units(), plan.valueColumns(), radius);
-    plan.randomization().check(layout);
+    plan.randomization().suitedTo(layout, plan.estimand()).check(layout);
     return layout;
   }
 
   private Optional<TwoSampleStatistic> statistic(Fitted fitted) {
     return plan.randomization()
+        .suitedTo(fitted.window().layout, plan.estimand())
         .scheme(fitted.estimand(), fitted.window(), fitted.contrast(), fitted.findings())
         .map(scheme -> TwoSampleStatistic.of(fitted.contrast(), scheme, inference.nullValue()));
   }

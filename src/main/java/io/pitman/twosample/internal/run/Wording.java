@@ -19,7 +19,13 @@ final class Wording {
             + samples.name(!firstTreated);
     String place =
         locality.isLocal()
-            ? "at " + Text.quote(locality.x()) + " = " + locality.point() + ", "
+            ? "at "
+                + Text.quote(locality.x())
+                + " = "
+                + (plan.split().cutoffColumn() == null
+                    ? locality.point()
+                    : Text.quote(plan.split().cutoffColumn()))
+                + ", "
             : "";
     String design =
         locality.isCutoff() ? plan.estimand().designAtCutoff() : "two-sample comparison";

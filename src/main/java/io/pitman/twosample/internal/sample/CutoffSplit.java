@@ -11,31 +11,57 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows at or above a cutoff, and those below it.
+ * The rows above a cutoff, and those below it.
  *
  * @param orientation 1 if those above are treated, and otherwise -1
  * @param hole the radius of the donut
  */
-public record CutoffSplit(Locality locality, int orientation, double hole) implements Split {
+public record CutoffSplit(Locality locality, Cutoffs cutoffs, int orientation, double hole)
+    implements Split {
   @Override
   public List<String> labelColumns() {
     return List.of();
   }
 
   @Override
-  public Samples apply(Table table, @Nullable String weights) {
+  public @Nullable String cutoffColumn() {
+    return cutoffs.column();
+  }
+
+  @Override
+  public Samples apply(Table given, @Nullable String weights) {
+    Table table = cutoffs.standardize(given);
     double[] offset = Running.offsets(table, locality.x(), locality.point());
     int[] arm = new int[offset.length];
     Arrays.setAll(arm, row -> offset[row] >= 0 ? 0 : 1);
-    return new Samples(
-        table,
-        arm,
-        List.of("above the cutoff", "below the cutoff"),
-        orientation,
-        locality,
-        offset,
-        weights,
-        List.of());
+    Samples samples =
+        new Samples(
+            table,
+            arm,
+            List.of("above the cutoff", "below the cutoff"),
+            orientation,
+            locality,
+            offset,
+            weights,
+            List.of());
+    long onIt = hole > 0 ? 0 : cutoffs.rowsOnIt(given);
+    if (onIt == 0) {
+      return samples;
+    }
+    String sentence =
+        "The side "
+            + (cutoffs.joinBelow() ? "below" : "above")
+            + " the cutoff has the "
+            + Text.count(onIt, "row")
+            + " that lie"
+            + (onIt == 1 ? "s" : "")
+            + " exactly on it.";
+    if (cutoffs.onItBelow() != null) {
+      return samples.noting(sentence);
+    }
+    String advice = sentence + " For a rule such as \"this value or less\", add --at-cutoff below.";
+    // A rule that treats those below mostly treats those at the cutoff too.
+    return orientation < 0 && onIt > 1 ? samples.warning(advice) : samples.noting(advice);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.pitman.twosample.internal.sample;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.analysis.internal.Groups;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
@@ -8,8 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The groups that a column names, the treated one first. */
-public record GroupSplit(Locality locality, String group, @Nullable String treatedLabel)
+/**
+ * The groups that a column names, the treated one first.
+ *
+ * @param controlLabel if given, the rows of any third group are left out
+ */
+public record GroupSplit(
+    Locality locality, String group, @Nullable String treatedLabel, @Nullable String controlLabel)
     implements Split {
   @Override
   public List<String> labelColumns() {
@@ -17,8 +24,12 @@ public record GroupSplit(Locality locality, String group, @Nullable String treat
   }
 
   @Override
-  public Samples apply(Table table, @Nullable String weights) {
-    Groups.Arms arms = Groups.arms(table, group, treatedLabel);
+  public Samples apply(Table all, @Nullable String weights) {
+    Table table =
+        controlLabel == null
+            ? all
+            : Groups.pair(all, group, requireNonNull(treatedLabel), controlLabel);
+    Groups.Arms arms = Groups.arms(table, group, treatedLabel, ", name the control with --control");
     int[] arm = new int[table.rows()];
     Arrays.setAll(arm, row -> arms.treated()[row] ? 0 : 1);
     double point = locality.point().value();

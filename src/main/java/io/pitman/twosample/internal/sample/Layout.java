@@ -2,12 +2,12 @@ package io.pitman.twosample.internal.sample;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pitman.InputException;
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.Kernel;
 import io.pitman.smooth.internal.Window;
+import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,10 +49,10 @@ public final class Layout {
   /** The label of a cluster that has rows in two arms, if there is one. */
   public final @Nullable String spanningCluster;
 
-  private final List<String> valueColumns;
+  private final List<ColumnUse> valueColumns;
 
-  /** The value columns are the numeric ones that travel with a row, apart from x. */
-  public Layout(Samples samples, Units units, List<String> valueColumns, double radius) {
+  /** The value columns are those that travel with a row, apart from x. */
+  public Layout(Samples samples, Units units, List<ColumnUse> valueColumns, double radius) {
     this.samples = samples;
     this.units = units;
     this.valueColumns = valueColumns;
@@ -64,7 +64,7 @@ public final class Layout {
             offset.length, row -> weights[row] > 0 && kernel.weight(offset[row] / radius) > 0);
     double[] positions = positions(Vectors.select(offset, near), radius);
     int[] stratumCodes = samples.codes(units.strata());
-    int[] clusterCodes = samples.codes(units.clusters());
+    int[] clusterCodes = samples.clusterCodes(units);
     int[] order = canonicalOrder(near, positions, stratumCodes, clusterCodes);
     rows = Vectors.select(near, order);
     position = Vectors.select(positions, order);
@@ -101,7 +101,8 @@ public final class Layout {
     if (samples.locality().column() != null) {
       keys.add(positions);
     }
-    valueColumns.forEach(name -> keys.add(Vectors.select(samples.table().numbers(name), near)));
+    valueColumns.forEach(
+        use -> keys.add(Vectors.select(use.sortKey(samples.table().column(use.name())), near)));
     double arms = samples.armNames().size();
     keys.add(
         Vectors.generate(near.length, i -> arms * clusterCodes[near[i]] - samples.arm()[near[i]]));
@@ -135,26 +136,16 @@ public final class Layout {
         firstRow[clusterCodes[row]] = row;
         strata.get(stratumCodes[row]).units[arm[row]] +=
             clustered ? 1 : (long) frequency.applyAsDouble(row);
-      } else if (stratumCodes[earlier] != stratumCodes[row]) {
-        throw new InputException(
-            "Cluster "
-                + clusterName(clusterCodes[row])
-                + " lies in more than one stratum. With both --cluster and --strata, each cluster must lie within one stratum.");
+
       } else if (arm[earlier] != arm[row]) {
         spanning = Math.min(spanning, clusterCodes[row]);
       }
     }
-    return spanning == Integer.MAX_VALUE ? null : clusterName(spanning);
+    return spanning == Integer.MAX_VALUE ? null : clusterName(firstRow[spanning]);
   }
 
-  private String clusterName(int code) {
+  private String clusterName(int row) {
     return Text.quote(
-        samples
-            .table()
-            .column(requireNonNull(units.clusters()))
-            .labels()
-            .levels()
-            .get(code)
-            .text());
+        samples.table().column(requireNonNull(units.clusters())).labels().levelOf(row).text());
   }
 }

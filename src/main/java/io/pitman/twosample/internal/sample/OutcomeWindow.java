@@ -1,12 +1,16 @@
 package io.pitman.twosample.internal.sample;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Covariates;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.Kernel;
 import io.pitman.smooth.internal.Window;
+import io.pitman.table.internal.Frequencies;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The rows that carry weight in one outcome's estimate, cut out of a layout. */
 public final class OutcomeWindow {
@@ -34,8 +38,12 @@ public final class OutcomeWindow {
   private final int[] rows;
 
   public OutcomeWindow(Layout layout, double bandwidth, String outcome) {
+    this(layout, bandwidth, outcome, layout.samples.locality());
+  }
+
+  private OutcomeWindow(Layout layout, double bandwidth, String outcome, Locality locality) {
     this.samples = layout.samples;
-    this.locality = samples.locality();
+    this.locality = locality;
     this.layout = layout;
     this.bandwidth = bandwidth;
     this.outcome = outcome;
@@ -57,6 +65,47 @@ public final class OutcomeWindow {
 
   public OutcomeWindow withBandwidth(double other) {
     return samples.isLocal() ? new OutcomeWindow(layout.withRadius(other), other, outcome) : this;
+  }
+
+  public OutcomeWindow withDegree(int degree) {
+    return new OutcomeWindow(
+        layout,
+        bandwidth,
+        outcome,
+        new Locality(
+            locality.geometry(),
+            locality.column(),
+            locality.point(),
+            locality.bandwidth(),
+            degree,
+            locality.kernel()));
+  }
+
+  public CovariateColumns covariates(Covariates covariates, UnaryOperator<double[]> centring) {
+    return CovariateColumns.of(samples.table(), rows, covariates, centring);
+  }
+
+  /** Each arm's own polynomial in u: the first arm's terms, and then the second's. */
+  public List<double[]> polynomials() {
+    List<double[]> terms = new ArrayList<>();
+    for (boolean inFirst : new boolean[] {true, false}) {
+      double[] term = Vectors.generate(size(), row -> isFirst(row) == inFirst ? 1 : 0);
+      for (int power = 0; power <= locality.degree(); power++) {
+        double[] lower = term;
+        terms.add(lower);
+        term = Vectors.generate(size(), row -> lower[row] * u[row]);
+      }
+    }
+    return terms;
+  }
+
+  /** How many rows each row stands for. */
+  public double[] copies() {
+    return samples.isCollapsed() ? column(Frequencies.COLUMN) : Vectors.map(u, unused -> 1);
+  }
+
+  public int arm(int row) {
+    return samples.arm()[rows[row]];
   }
 
   public int size() {

@@ -2,6 +2,7 @@ package io.pitman.twosample.internal.sample;
 
 import io.pitman.InputException;
 import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Groups;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param armNames each completes "the rows …"
  * @param orientation 1 if the first arm is the treated one, and otherwise -1
+ * @param notes what a reader should know, which puts nothing in doubt
  * @param offset x minus the cutoff or point; 0 where there is no x
  */
 public record Samples(
@@ -25,7 +27,20 @@ public record Samples(
     Locality locality,
     double[] offset,
     @Nullable String weightColumn,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> notes) {
+  public Samples(
+      Table table,
+      int[] arm,
+      List<String> armNames,
+      int orientation,
+      Locality locality,
+      double[] offset,
+      @Nullable String weightColumn,
+      List<String> warnings) {
+    this(table, arm, armNames, orientation, locality, offset, weightColumn, warnings, List.of());
+  }
+
   public boolean isFirst(int row) {
     return arm[row] == 0;
   }
@@ -68,6 +83,21 @@ public record Samples(
     return column == null ? new int[arm.length] : table.column(column).labels().codes();
   }
 
+  /** Each row's cluster. Identifiers may restart in each stratum. */
+  public int[] clusterCodes(Units units) {
+    if (units.clusters() == null || units.strata() == null) {
+      return codes(units.clusters());
+    }
+    int[] codes = new int[arm.length];
+    List<Groups.Group> clusters = Groups.of(table, List.of(units.clusters(), units.strata()));
+    for (int code = 0; code < clusters.size(); code++) {
+      for (int row : clusters.get(code).rows()) {
+        codes[row] = code;
+      }
+    }
+    return codes;
+  }
+
   public Samples where(IntPredicate kept) {
     int[] rows = Vectors.where(arm.length, kept);
     return rows.length == arm.length
@@ -80,7 +110,8 @@ public record Samples(
             locality,
             Vectors.select(offset, rows),
             weightColumn,
-            warnings);
+            warnings,
+            notes);
   }
 
   public Samples warning(String sentence) {
@@ -92,6 +123,20 @@ public record Samples(
         locality,
         offset,
         weightColumn,
-        Common.join(warnings, List.of(sentence)));
+        Common.join(warnings, List.of(sentence)),
+        notes);
+  }
+
+  public Samples noting(String sentence) {
+    return new Samples(
+        table,
+        arm,
+        armNames,
+        orientation,
+        locality,
+        offset,
+        weightColumn,
+        warnings,
+        Common.join(notes, List.of(sentence)));
   }
 }

@@ -11,12 +11,17 @@ public interface Split {
   /** The label columns that it reads. */
   List<String> labelColumns();
 
-  /** Every row of the table, in its arm. */
+  /** The table's rows, each in its arm. */
   Samples apply(Table table, @Nullable String weights);
 
   /** Leaves out the rows that take no part in the test. */
   default Samples trim(Samples all) {
     return all;
+  }
+
+  /** The column of each row's own cutoff, if there is one. */
+  default @Nullable String cutoffColumn() {
+    return null;
   }
 
   /** How far from the point it may leave rows out. */

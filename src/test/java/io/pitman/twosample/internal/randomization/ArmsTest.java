@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pitman.resample.internal.ArmRelabelling;
 import io.pitman.resample.internal.DrawPlan;
 import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.internal.sample.Layout;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.Samples;
@@ -32,7 +33,11 @@ class ArmsTest {
             null,
             List.of());
     return Permutation.amongArms(
-        new Layout(samples, new Units("s", null, false), List.of("y"), Double.POSITIVE_INFINITY));
+        new Layout(
+            samples,
+            new Units("s", null, false),
+            List.of(ColumnUse.number("y")),
+            Double.POSITIVE_INFINITY));
   }
 
   private static Map<String, Long> tally(DrawPlan plan) {

@@ -1,0 +1,69 @@
+package io.pitman.twosample.internal;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Groups;
+import io.pitman.analysis.internal.Keys;
+import io.pitman.analysis.internal.Multiplicity;
+import io.pitman.analysis.internal.Settings;
+import io.pitman.internal.Text;
+import io.pitman.table.Table;
+import io.pitman.table.internal.Labels;
+import io.pitman.twosample.internal.run.JointRun;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Compares each arm with the control, on those two arms' rows, and then all arms at once. */
+public record SeveralArms(CompareProcedure procedure, Settings settings, Context context) {
+  /** More are the mark of a wrong column. */
+  private static final int MOST_ARMS = 100;
+
+  public static boolean areAskedFor(Settings settings) {
+    return settings.has(TwoSampleOptions.CONTROL) && !settings.has(Common.TREATED_LABEL);
+  }
+
+  List<Findings> run(Table table) {
+    String group = settings.get(Common.GROUP);
+    Labels labels = table.column(group).labels();
+    int control = Groups.find(labels, group, settings.get(TwoSampleOptions.CONTROL), "--control");
+    List<Labels.Level> arms = new ArrayList<>(labels.levels());
+    arms.remove(control);
+    if (arms.isEmpty() || arms.size() >= MOST_ARMS) {
+      throw new InputException(
+          "Column "
+              + Text.quote(group)
+              + " must hold from 2 to "
+              + MOST_ARMS
+              + " groups, but among the complete rows it holds "
+              + Text.count(arms.size() + 1L)
+              + ". Check --group.");
+    }
+    List<Findings> results = new ArrayList<>();
+    for (Labels.Level arm : arms) {
+      Supplier<Findings> pair =
+          () ->
+              procedure
+                  .run(table, settings.with(Common.TREATED_LABEL, arm.alias()), context)
+                  .get(0);
+      results.add(
+          (arms.size() == 1 ? pair.get() : Findings.attempt(procedure.name(), pair))
+              .put(Keys.ARM, arm.text()));
+    }
+    if (settings.has(Common.ADJUST)) {
+      Multiplicity.adjust(results, settings.get(Common.ADJUST));
+    }
+    if (arms.size() > 1) {
+      Findings joint =
+          Findings.attempt(
+              procedure.name(),
+              () -> new JointRun(procedure.plan(settings), group, context).run(table));
+      results.forEach(
+          result -> joint.warnAll(joint.has(Keys.ERROR) ? List.of() : result.warnings()));
+      results.add(joint.put(Keys.JOINT, true));
+    }
+    return results;
+  }
+}
