@@ -15,6 +15,7 @@ public final class MakeExamples {
   public static void main(String[] args) throws IOException {
     Files.write(Path.of("examples/scholarship.csv"), scholarship(new Random(1)));
     Files.write(Path.of("examples/experiment.csv"), experiment(new Random(2)));
+    Files.write(Path.of("examples/tutoring.csv"), tutoring(new Random(3)));
   }
 
   /** A score of 60 raises the chance of enrolling by 0.7, and enrolling raises earnings by 5. */
@@ -56,6 +57,33 @@ public final class MakeExamples {
               treated ? "new" : "old",
               sessions,
               revenue));
+    }
+    return lines;
+  }
+
+  /**
+   * Within each school, a third are offered a tutor and a third an app. Attending adds 6 or 2
+   * points.
+   */
+  private static List<String> tutoring(Random random) {
+    List<String> lines = new ArrayList<>(List.of("school,arm,attended,baseline,score"));
+    String[] arms = {"control", "tutor", "app"};
+    double[] gains = {0, 6, 2};
+    for (int row = 0; row < 360; row++) {
+      int school = row / 45;
+      int arm = row % 3;
+      int attended = arm > 0 && random.nextDouble() < 0.75 ? 1 : 0;
+      double baseline = 50 + school + 10 * random.nextGaussian();
+      double score = 10 + 0.9 * baseline + gains[arm] * attended + 6 * random.nextGaussian();
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%c,%s,%d,%.0f,%.0f",
+              'A' + school,
+              arms[arm],
+              attended,
+              baseline,
+              score));
     }
     return lines;
   }
