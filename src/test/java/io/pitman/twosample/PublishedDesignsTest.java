@@ -118,6 +118,32 @@ class PublishedDesignsTest {
   }
 
   @Test
+  void clustersAcrossArmsCountInBothWhateverTheRowOrder() {
+    Table table = Data.with(Data.with(TABLE, "c", row -> row / 2 % 8), "s", row -> row / 2 % 2);
+    double[] errors =
+        IntStream.range(0, 8)
+            .mapToDouble(
+                seed ->
+                    Data.test(
+                            "compare y=y group=t cluster=c strata=s reference=normal",
+                            Data.shuffled(table, seed))
+                        .standardError())
+            .distinct()
+            .toArray();
+    double[] own =
+        IntStream.range(0, 2)
+            .mapToDouble(
+                s ->
+                    Data.test(
+                            "compare y=y group=t cluster=c reference=normal",
+                            table.select(Vectors.where(table.rows(), row -> row / 2 % 2 == s)))
+                        .standardError())
+            .toArray();
+    assertThat(errors)
+        .containsExactly(new double[] {Math.hypot(own[0], own[1]) / 2}, within(1e-12));
+  }
+
+  @Test
   void theConventionalEstimateIsOneDegreeLower() {
     TestResult result = Data.test(RD + "fuzzy=t", TABLE);
     TestResult lower = Data.test(RD + "fuzzy=t degree=1", TABLE);

@@ -1,5 +1,7 @@
 package io.pitman.twosample.internal.draw;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.resample.internal.Assignment;
 import io.pitman.resample.internal.DrawPlan;
 import io.pitman.resample.internal.SignFlips;
@@ -31,6 +33,7 @@ public record SignFlipScheme(
     boolean defined = workspace.split(contrast.first(), contrast.second());
     Assignment.Drawer drawer = new Assignment.Drawer(signs, plan);
     double[] y = new double[residuals.length];
+    double[] ownShift = requireNonNull(contrast.shift());
     return new Source() {
       private long[] flipped = {};
 
@@ -44,9 +47,12 @@ public record SignFlipScheme(
       public boolean estimate(int outcome, Difference into) {
         for (int row = 0; row < y.length; row++) {
           int unit = unitOfRow[row];
+          double delta = deltas[outcome];
+          // The fitted part stays, so that the draw which flips nothing is the observed one.
           y[row] =
-              (residuals[row] - deltas[outcome] * shift[row])
-                  * (1 - 2 * (flipped[unit >>> 6] >>> unit & 1));
+              contrast.y()[row]
+                  - delta * ownShift[row]
+                  - 2 * (flipped[unit >>> 6] >>> unit & 1) * (residuals[row] - delta * shift[row]);
         }
         return workspace.bind(y).estimate(into);
       }

@@ -11,6 +11,7 @@ import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,14 +131,19 @@ public final class Layout {
     int[] firstRow = new int[Arrays.stream(clusterCodes).max().orElse(0) + 1];
     Arrays.fill(firstRow, -1);
     int spanning = Integer.MAX_VALUE;
+    BitSet counted = new BitSet();
     for (int row = 0; row < arm.length; row++) {
       int earlier = firstRow[clusterCodes[row]];
-      if (!clustered || earlier < 0) {
-        firstRow[clusterCodes[row]] = row;
+      // A cluster counts once in each arm where it has rows.
+      int clusterInArm = clusterCodes[row] * samples.armNames().size() + arm[row];
+      if (!clustered || !counted.get(clusterInArm)) {
+        counted.set(clusterInArm);
         strata.get(stratumCodes[row]).units[arm[row]] +=
             clustered ? 1 : (long) frequency.applyAsDouble(row);
-
-      } else if (arm[earlier] != arm[row]) {
+      }
+      if (earlier < 0) {
+        firstRow[clusterCodes[row]] = row;
+      } else if (clustered && arm[earlier] != arm[row]) {
         spanning = Math.min(spanning, clusterCodes[row]);
       }
     }
