@@ -45,6 +45,15 @@ def test_java_may_die_between_calls_or_during_one():
     assert p_value() == expected
 
 
+@pytest.fixture
+def ctrl_c():
+    """A shell starts a background job with Ctrl-C ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("ctrl_c")
 def test_a_long_run_shows_progress_and_stops_at_ctrl_c(monkeypatch):
     expected, before = p_value(), java().pid
     shown = []
