@@ -54,8 +54,9 @@ public final class Pitman {
   }
 
   /**
-   * The results as a table, one row each. With groups nothing is collected and the table is lazy,
-   * so cache it to use it twice. A field that does not apply is null. The columns are:
+   * The results as a table, one row each. With groups nothing is collected. The call counts the
+   * groups and tests any very large ones; the rest are tested whenever the table is used, so cache
+   * it to use it twice. A field that does not apply is null. The columns are:
    *
    * <ul>
    *   <li>each grouping column, as text, and named {@code by_NAME} if a field has its name;

@@ -23,9 +23,11 @@ public final class Benchmarks {
         case "memory" -> Memory.run();
         case "engines" -> Engines.run();
         case "big" -> BigTables.run();
+        case "experiments" -> BigExperiments.run();
+        case "billion" -> BigExperiments.billion();
         default ->
             throw new IllegalArgumentException(
-                "The sections are kernels, options, scaling, memory, engines and big.");
+                "The sections are kernels, options, scaling, memory, engines, big, experiments and billion.");
       }
     }
   }

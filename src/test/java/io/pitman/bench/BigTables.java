@@ -38,19 +38,15 @@ final class BigTables {
     double[] seconds =
         Benchmarks.secondsInTurn(
             4,
-            () -> data.selectExpr("avg(x)", "avg(y)").first(),
             () -> data.selectExpr("avg(x)").first(),
-            test(data, "rd y=y x=x bandwidth=0.0001"),
             test(data, "density x=x"),
             test(data, "density x=x method=permutation bandwidth=0.0001"));
-    double both = seconds[0];
-    double one = seconds[1];
-    Benchmarks.print("plain aggregate of x and y", both, "s; of x alone " + Text.number(one, 3));
+    double one = seconds[0];
+    Benchmarks.print("plain aggregate of x", one, "s");
+
+    Benchmarks.print("density, over the aggregate", seconds[1] / one, "at most 4");
     Benchmarks.print(
-        "rd, 10^4 rows in the window, over the aggregate", seconds[2] / both, "at most 4");
-    Benchmarks.print("density, over the aggregate", seconds[3] / one, "at most 4");
-    Benchmarks.print(
-        "density by permutation, as narrow, over the aggregate", seconds[4] / one, "at most 4");
+        "density by permutation, as narrow, over the aggregate", seconds[2] / one, "at most 4");
     Benchmarks.print(
         "conversion rates", Benchmarks.seconds(1, test(data, "compare y=bought group=g")), "s");
 

@@ -10,6 +10,7 @@ import io.pitman.resample.Engine;
 import io.pitman.resample.internal.Job;
 import io.pitman.study.Study;
 import io.pitman.study.internal.HadoopSettings;
+import io.pitman.twosample.BlockRouteTest;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
@@ -117,10 +118,17 @@ class ClusterIT {
    * done.
    */
   private static Cli submitAndKill(String name, String arguments) throws Exception {
+    return submitAndKill(name, "", "", arguments);
+  }
+
+  /** The same with a system property, for the first task whose line in the log matches. */
+  private static Cli submitAndKill(String name, String property, String stage, String arguments)
+      throws Exception {
     Process driver =
         start(
             name,
-            "org.apache.spark.deploy.SparkSubmit --master "
+            property
+                + "org.apache.spark.deploy.SparkSubmit --master "
                 + master
                 + " --executor-memory 512m --conf spark.ui.enabled=false "
                 + Jvm.JAR
@@ -128,9 +136,9 @@ class ClusterIT {
                 + arguments
                 + " --verbose --format json");
     try {
-      Jvm.await("a finished task", () -> log(name).contains("Finished task") || !driver.isAlive());
-      Matcher finished =
-          Pattern.compile("Finished task .*\\(executor (\\d+)\\)").matcher(log(name));
+      Pattern task = Pattern.compile("Finished task " + stage + ".*\\(executor (\\d+)\\)");
+      Jvm.await("a finished task", () -> task.matcher(log(name)).find() || !driver.isAlive());
+      Matcher finished = task.matcher(log(name));
       assertThat(finished.find()).as(log(name)).isTrue();
       DAEMONS.stream()
           .flatMap(Process::descendants)
@@ -157,6 +165,28 @@ class ClusterIT {
                 .toString())
         .isEqualTo(
             Cli.json("rd", "examples/scholarship.csv", options)
+                .toString()
+                .replace("\"local\"", "\"spark\""));
+  }
+
+  @Test
+  void drawsInBlocksSurvive() throws Exception {
+    Path rows = Files.createDirectory(home.resolve("rows"));
+    Files.copy(Path.of("examples/experiment.csv"), rows.resolve("a.csv"));
+    String options = "--y revenue --group variant --treated new --draws 200000";
+    // Only the stage that draws has 24 tasks.
+    assertThat(
+            submitAndKill(
+                    "blocks",
+                    "-Dpitman.big.rows=200 ",
+                    "(?=.*/24\\))",
+                    "compare " + rows + " --partitions 24 " + options)
+                .lines()
+                .get(0)
+                .toString())
+        .isEqualTo(
+            BlockRouteTest.withThreshold(
+                    200, () -> Cli.json("compare", "examples/experiment.csv", options))
                 .toString()
                 .replace("\"local\"", "\"spark\""));
   }

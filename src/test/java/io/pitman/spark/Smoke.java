@@ -11,6 +11,7 @@ import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.VarianceType;
 import io.pitman.study.Study;
 import io.pitman.table.Table;
+import io.pitman.twosample.BlockRouteTest;
 import io.pitman.twosample.Discontinuity;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -51,6 +52,15 @@ public final class Smoke {
       same(test, data, table);
     }
 
+    Dataset<Row> blocks = Frames.of(spark, BlockRouteTest.TABLE);
+    for (String options : List.of("strata=s ci", "cluster=c covariates=z", "quantile=0.5")) {
+      BlockRouteTest.withThreshold(
+          700,
+          () -> {
+            same("compare y=y group=g draws=99 " + options, blocks, BlockRouteTest.TABLE);
+            return options;
+          });
+    }
     int rows = (int) BigTable.ROWS + 1000;
     Dataset<Row> big =
         spark

@@ -11,14 +11,17 @@ import io.pitman.ReleaseTest;
 import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.BigTable;
+import io.pitman.analysis.internal.Common;
 import io.pitman.internal.Vectors;
 import io.pitman.report.Report;
 import io.pitman.report.internal.Csv;
 import io.pitman.resample.Engine;
+import io.pitman.resample.Reference;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.spark.internal.FrameTables;
 import io.pitman.study.Study;
 import io.pitman.table.Table;
+import io.pitman.twosample.BlockRouteTest;
 import io.pitman.twosample.Compare;
 import io.pitman.twosample.CustomParameter;
 import io.pitman.twosample.Discontinuity;
@@ -227,7 +230,7 @@ class SparkTest {
                     Data.with(table, "one", row -> 1))
                 .statistic(),
             within(1e-7));
-    // Weights of 1 keep the rows from being collapsed, which makes the same test row by row.
+
     TestResult counted = Data.test("compare y=bought group=g draws=9999", table);
     TestResult direct =
         Data.test(
@@ -238,11 +241,83 @@ class SparkTest {
   }
 
   @Test
+  void blocksGiveOneResultOnAnyPartitions() {
+    Table table = BlockRouteTest.TABLE;
+    Dataset<Row> data = Frames.of(SPARK.spark(), Data.shuffled(table, 1));
+    List<String> tests =
+        Common.join(
+            BlockRouteTest.tests(),
+            List.of(
+                "rd y=y x=x diagnose bandwidth=0.3 balance=z,d",
+                "rd y=y,y2 x=x adjust=max-t",
+                "balance x=x covariates=y,y2,z,d"));
+    for (int i = 0; i < tests.size(); i++) {
+      String test = tests.get(i) + " draws=99";
+      for (int partitions : i == 0 ? new int[] {1, 2, 7} : new int[] {new int[] {1, 2, 7}[i % 3]}) {
+        List<TestResult> local =
+            BlockRouteTest.withThreshold(700, () -> Data.run(test, table, Engine.threads(2)));
+        assertSame(
+            BlockRouteTest.withThreshold(
+                700,
+                () ->
+                    Pitman.on(data.repartition(partitions))
+                        .withPartitions(partitions)
+                        .run(Data.options(test))),
+            local);
+      }
+    }
+  }
+
+  @Test
+  void batchesAndRowsAreReadAlike() {
+    String path = directory.resolve("types").toString();
+    SPARK
+        .spark()
+        .range(0, 40_001, 1, 2)
+        .selectExpr(
+            "if(id % 7 = 0, null, if(id % 2 = 0, 'New ', 'old')) as g",
+            "cast(randn(1) as float) as f",
+            "if(id % 11 = 0, null, randn(2)) as y",
+            "id % 5 * 1000 as s",
+            "cast(1 + id % 3 as int) as d",
+            "rand(3) as w")
+        .write()
+        .parquet(path);
+    Dataset<Row> data = SPARK.spark().read().parquet(path);
+    Map<String, String> test =
+        Data.options(
+            "compare y=y denominator=d covariates=f weights=w group=g treated=new strata=s draws=9");
+    List<Row> collected = Pitman.on(data).run(test).select("n", "estimate").collectAsList();
+    Dataset<Row> batches = BlockRouteTest.withThreshold(9000, () -> Pitman.on(data).run(test));
+    assertThat(batches.collectAsList())
+        .isEqualTo(
+            BlockRouteTest.withThreshold(9000, () -> Pitman.on(data.repartition(3)).run(test))
+                .collectAsList());
+    assertThat(batches.select("n").first().getLong(0)).isEqualTo(collected.get(0).getLong(0));
+    assertThat(batches.select("estimate").first().getDouble(0))
+        .isCloseTo(collected.get(0).getDouble(1), within(1e-12));
+  }
+
+  @Test
+  void aTableThatChangesBetweenPassesIsRefused() {
+    Dataset<Row> changing =
+        SPARK
+            .spark()
+            .range(3000)
+            .selectExpr("cast(reflect('java.lang.Math', 'random') as double) as y", "id % 2 as g");
+    assertThatThrownBy(
+            () ->
+                BlockRouteTest.withThreshold(
+                    700, () -> Pitman.on(changing).test(Compare.means("y", "g"))))
+        .hasMessageContaining("changed between two passes");
+  }
+
+  @Test
   void tooMuchToCollectIsRefusedFirst() {
     assertThatThrownBy(
             () ->
                 Pitman.on(SPARK.spark().range(30_000_000).selectExpr("id as y", "id % 2 as g"))
-                    .test(Compare.variances("y", "g")))
+                    .test(Compare.means("y", "g").withReference(Reference.SUBSAMPLE)))
         .hasMessageContainingAll("30,000,000 rows", "--where");
   }
 

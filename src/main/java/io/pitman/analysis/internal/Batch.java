@@ -7,11 +7,13 @@ import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.internal.Version;
 import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -164,16 +166,28 @@ public final class Batch {
   /** Runs the procedure once. As one of several, it reports a fault instead of throwing it. */
   public static List<Findings> runOnce(
       Analysis analysis, Table table, Context context, boolean oneOfSeveral) {
+    return runOnce(analysis, new InMemoryTable(table, context.engine()), context, oneOfSeveral);
+  }
+
+  /** The same for a table that may be elsewhere, and may have more columns. */
+  public static List<Findings> runOnce(
+      Analysis analysis, BigTable table, Context context, boolean oneOfSeveral) {
+    BigTable narrow = table.narrowed(analysis.procedure().columns(analysis.settings()));
     return guarded(
         analysis,
         oneOfSeveral,
         () ->
-            table.rows() > BigTable.ROWS
-                ? runBig(analysis, new BigTable.InMemory(table), context)
-                : runComplete(analysis.procedure(), analysis.settings(), table, context));
+            narrow.rows() > BigTable.threshold()
+                ? runBig(analysis, narrow, context)
+                : runComplete(analysis.procedure(), analysis.settings(), narrow.all(), context));
   }
 
   public static List<Findings> runBig(Analysis analysis, BigTable table, Context context) {
+    Optional<List<Findings>> inPlace =
+        analysis.procedure().runInPlace(table, analysis.settings(), context);
+    if (inPlace.isPresent()) {
+      return inPlace.get();
+    }
     BigTable.Reduction reduction = analysis.procedure().reduce(table, analysis.settings(), context);
     List<Findings> findings =
         runComplete(analysis.procedure(), reduction.settings(), reduction.table(), context);
@@ -195,14 +209,21 @@ public final class Batch {
 
   private static List<Findings> runComplete(
       Procedure procedure, Settings settings, Table given, Context context) {
-    Table table = procedure.counted(given, settings);
-    Table complete = CompleteRows.of(table, procedure.columns(settings));
-    List<Findings> findings =
-        settings.get(Common.Y).size() > 1
-            ? procedure.runJointly(complete, settings, context)
-            : procedure.run(complete, settings, context);
-    Gaps gaps =
-        complete.rows() < table.rows() ? Gaps.of(table, procedure.columns(settings)) : Gaps.UNKNOWN;
+    return onCompleteRows(
+        procedure.counted(given, settings),
+        procedure.columns(settings),
+        complete ->
+            settings.get(Common.Y).size() > 1
+                ? procedure.runJointly(complete, settings, context)
+                : procedure.run(complete, settings, context));
+  }
+
+  /** Drops the incomplete rows, runs on the others, and counts both. */
+  public static List<Findings> onCompleteRows(
+      Table table, List<ColumnUse> uses, Function<Table, List<Findings>> run) {
+    Table complete = CompleteRows.of(table, uses);
+    List<Findings> findings = run.apply(complete);
+    Gaps gaps = complete.rows() < table.rows() ? Gaps.of(table, uses) : Gaps.UNKNOWN;
     for (Findings finding : findings) {
       if (!gaps.counts().isEmpty()) {
         finding.attach(gaps);

@@ -1,8 +1,10 @@
 package io.pitman.analysis.internal;
 
+import io.pitman.InputException;
 import io.pitman.internal.Text;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -30,15 +32,57 @@ public interface BigTable {
           + Text.count(SUBSAMPLE_ROWS, "row")
           + ", and rescaled.";
 
+  /** {@link #ROWS}, unless a test of the routes has lowered it. */
+  static long threshold() {
+    return Long.getLong("pitman.big.rows", ROWS);
+  }
+
+  /** {@link #MOST_COLLECTED_VALUES}, where it decides a route, lowered with the threshold. */
+  static long mostCollected() {
+    return MOST_COLLECTED_VALUES / ROWS * threshold();
+  }
+
+  static InputException changed() {
+    return new InputException(
+        "The table's rows changed between two passes over it. Write it to a file or a table first, and test that.");
+  }
+
   long rows();
 
+  /** What its reader noted. */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  boolean holdsNumbers(String column);
+
+  /** The same rows, for a test that reads only these of its columns. */
+  BigTable narrowed(List<ColumnUse> uses);
+
+  /** The rows that have these columns. */
+  BigTable complete(List<ColumnUse> uses);
+
+  /** The rows whose x is at least the first bound and below the second. */
+  BigTable between(String x, double from, double to);
+
+  /** The description is for a cluster's list of jobs. */
+  <S extends Serializable> S scan(Scan<S> scan, String description);
+
+  /** Some row must reach a block. */
+  <S extends Serializable> S shuffle(Shuffle<S> shuffle, String description);
+
   default double subsampleRate() {
-    return (double) SUBSAMPLE_ROWS / rows();
+    return Math.min(1, (double) SUBSAMPLE_ROWS / rows());
   }
 
   default Table subsample(List<ColumnUse> uses, long seed, Context context) {
     long key = context.within("bandwidth").key(seed);
-    return Repeats.thin(forThinning(subsampleRate(), key), uses, subsampleRate(), key);
+    double rate = subsampleRate();
+    Table candidates =
+        scan(new ThinningScan(uses, rate, key), "take a subsample")
+            .candidates()
+            .orElseGet(() -> forThinning(rate, key));
+    return Repeats.thin(candidates, uses, rate, key);
   }
 
   Table all();
@@ -65,66 +109,17 @@ public interface BigTable {
   Optional<Table> forCollapsing(int mostDistinct);
 
   /** A count, a mean and a standard deviation. */
-  record Moments(long count, double mean, double deviation) {}
+  record Moments(long count, double mean, double deviation) {
+    public static Moments of(long count, double sum, double squares) {
+      return new Moments(
+          count, sum / count, Math.sqrt(Math.max(0, squares - sum * sum / count) / (count - 1)));
+    }
+  }
 
   /** What to run in place of a test on the whole table, and what to add to its findings. */
   record Reduction(Table table, Settings settings, Consumer<Findings> annotation) {
     public static Reduction of(Table table, Settings settings) {
       return new Reduction(table, settings, findings -> {});
-    }
-  }
-
-  /** Rows that are already here have nothing to gain from being left out. */
-  record InMemory(Table all) implements BigTable {
-    @Override
-    public long rows() {
-      return all.rows();
-    }
-
-    @Override
-    public Table near(String x, double point, double radius) {
-      return all;
-    }
-
-    @Override
-    public Table around(String x, double point, double radius) {
-      return all;
-    }
-
-    @Override
-    public Table nearest(String x, double point, long count) {
-      return all;
-    }
-
-    @Override
-    public Moments moments(String x, double point) {
-      double[] values = all.numbers(x);
-      long count = 0;
-      double sum = 0;
-      double squares = 0;
-      for (double value : values) {
-        if (!Double.isNaN(value)) {
-          count++;
-          sum += value - point;
-          squares += (value - point) * (value - point);
-        }
-      }
-      return moments(count, sum, squares);
-    }
-
-    public static Moments moments(long count, double sum, double squares) {
-      return new Moments(
-          count, sum / count, Math.sqrt(Math.max(0, squares - sum * sum / count) / (count - 1)));
-    }
-
-    @Override
-    public Table forThinning(double rate, long key) {
-      return all;
-    }
-
-    @Override
-    public Optional<Table> forCollapsing(int mostDistinct) {
-      return Optional.of(all);
     }
   }
 }

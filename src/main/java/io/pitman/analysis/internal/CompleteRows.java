@@ -11,6 +11,7 @@ import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.table.internal.Labels;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,10 +64,14 @@ public final class CompleteRows {
     }
     int[] rows = Vectors.where(table.rows(), row -> !incomplete[row]);
     if (rows.length == 0) {
-      throw new InputException(
-          "No row has a value in every column in use: " + Text.quoteAll(kept.keySet()) + ".");
+      throw noneComplete(kept.keySet());
     }
     return narrowed.select(rows);
+  }
+
+  public static InputException noneComplete(Collection<String> columns) {
+    return new InputException(
+        "No row has a value in every column in use: " + Text.quoteAll(columns) + ".");
   }
 
   private static void checkSize(String name, double[] values) {

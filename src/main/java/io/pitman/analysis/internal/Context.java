@@ -3,6 +3,7 @@ package io.pitman.analysis.internal;
 import io.pitman.internal.Hashing;
 import io.pitman.resample.Engine;
 import io.pitman.resample.internal.DrawRandom;
+import io.pitman.resample.internal.LocalEngine;
 
 /**
  * Where and on which random stream a test runs.
@@ -19,6 +20,11 @@ public record Context(Engine engine, long stream, double stopLevel) {
   /** The context of a part with a stream of its own. */
   public Context within(String part) {
     return new Context(engine, Hashing.combine(stream, part), stopLevel);
+  }
+
+  /** For work whose data must stay here. */
+  public Context onThisMachine() {
+    return engine instanceof LocalEngine ? this : new Context(Engine.local(), stream, stopLevel);
   }
 
   public long key(long seed) {

@@ -61,6 +61,15 @@ record GroupJob(
 
   @Override
   public Done merge(Done left, Done right) {
+    return join(left, right);
+  }
+
+  @Override
+  public Merger<Done> merger() {
+    return GroupJob::join;
+  }
+
+  private static Done join(Done left, Done right) {
     left.byGroup.putAll(right.byGroup);
     return left;
   }

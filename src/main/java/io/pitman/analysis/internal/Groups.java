@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a table by the labels of some columns. */
 public final class Groups {
+  public static final List<String> TREATED_BY_DEFAULT = List.of("1", "true", "yes");
+
   /** One combination of labels and its rows. */
   public record Group(List<Labels.Level> levels, int[] rows) implements Serializable {
     public Map<String, String> named(List<String> columns) {
@@ -130,8 +132,7 @@ public final class Groups {
               + (levels.size() > 2 ? remedy : "")
               + ", or choose another --group.");
     }
-    List<String> wanted =
-        treatedLabel != null ? List.of(treatedLabel) : List.of("1", "true", "yes");
+    List<String> wanted = treatedLabel != null ? List.of(treatedLabel) : TREATED_BY_DEFAULT;
     int[] matches = Vectors.where(2, i -> wanted.stream().anyMatch(levels.get(i)::matches));
     if (matches.length != 1) {
       throw new InputException(

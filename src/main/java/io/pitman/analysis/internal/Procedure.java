@@ -5,6 +5,7 @@ import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The one definition of a test, through which the command line, the APIs and studies all reach it.
@@ -60,6 +61,11 @@ public interface Procedure extends Serializable {
   /** The procedure that gives its main result: itself, unless it adds checks to another's. */
   default Procedure core() {
     return this;
+  }
+
+  /** Runs it on a big table whose rows stay where they are; empty if it needs some of them here. */
+  default Optional<List<Findings>> runInPlace(BigTable table, Settings settings, Context context) {
+    return Optional.empty();
   }
 
   /** Asks a big table for as little as the test needs. */

@@ -4,6 +4,7 @@ import io.pitman.internal.Hashing;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Labels;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -46,40 +47,28 @@ public final class RowHash {
                         : ColumnUse.number(use.name()))
             .distinct()
             .toList();
-    TableRow values = new TableRow(table, uses);
     long[] hashes = new long[table.rows()];
-    for (values.row = 0; values.row < hashes.length; values.row++) {
-      hashes[values.row] = of(key, uses, values);
-    }
-    return hashes;
-  }
-
-  private static final class TableRow implements Values {
-    private final double[][] numbers;
-    private final Labels[] labels;
-    private int row;
-
-    TableRow(Table table, List<ColumnUse> uses) {
-      numbers = new double[uses.size()][];
-      labels = new Labels[uses.size()];
-      for (int column = 0; column < uses.size(); column++) {
-        String name = uses.get(column).name();
-        if (uses.get(column).kind() == ColumnUse.Kind.LABEL) {
-          labels[column] = table.column(name).labels();
-        } else {
-          numbers[column] = table.numbers(name);
+    Arrays.fill(hashes, key);
+    // As of() does, but a column at a time.
+    for (ColumnUse use : uses) {
+      if (use.kind() == ColumnUse.Kind.LABEL) {
+        Labels labels = table.column(use.name()).labels();
+        long[] ofLevel =
+            labels.levels().stream()
+                .mapToLong(level -> Hashing.combine(0, level.alias()))
+                .toArray();
+        for (int row = 0; row < hashes.length; row++) {
+          hashes[row] =
+              Hashing.combine(
+                  hashes[row], labels.codes()[row] < 0 ? 0 : ofLevel[labels.codes()[row]]);
+        }
+      } else {
+        double[] numbers = table.numbers(use.name());
+        for (int row = 0; row < hashes.length; row++) {
+          hashes[row] = Hashing.combineNumber(hashes[row], numbers[row]);
         }
       }
     }
-
-    @Override
-    public double number(int column) {
-      return numbers[column][row];
-    }
-
-    @Override
-    public @Nullable String label(int column) {
-      return labels[column].codes()[row] < 0 ? null : labels[column].levelOf(row).alias();
-    }
+    return hashes;
   }
 }

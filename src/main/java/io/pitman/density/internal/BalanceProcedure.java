@@ -4,6 +4,7 @@ import static io.pitman.density.internal.DensityOptions.COVARIATES;
 import static io.pitman.density.internal.DensityOptions.NEAREST;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.CompleteRows;
 import io.pitman.analysis.internal.Context;
@@ -13,6 +14,7 @@ import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.OrderStatistics;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Resampling;
 import io.pitman.analysis.internal.Running;
@@ -123,6 +125,35 @@ public final class BalanceProcedure implements Procedure {
     tested.forEach(result -> joint.warnAll(result.warnings()));
     results.add(joint.put(Keys.JOINT, true));
     return results;
+  }
+
+  /** Only the rows near the cutoff are tested, but the rule for q reads all that it is given. */
+  @Override
+  public BigTable.Reduction reduce(BigTable table, Settings settings, Context context) {
+    List<ColumnUse> uses = columns(settings);
+    if (table.rows() * uses.size() <= BigTable.mostCollected()) {
+      return BigTable.Reduction.of(table.all(), settings);
+    }
+    String x = settings.get(Common.X);
+    BigTable running = table.narrowed(uses.subList(0, 1));
+    double cutoff = settings.get(Common.CUTOFF).value();
+    long below = running.between(x, Double.NEGATIVE_INFINITY, cutoff).rows();
+    long all = below + running.between(x, cutoff, Double.POSITIVE_INFINITY).rows();
+    if (all == 0) {
+      throw CompleteRows.noneComplete(List.of(x));
+    }
+    long each = BigTable.threshold() / 2;
+    double[] ends =
+        OrderStatistics.ofColumn(running, x)
+            .at(Math.max(0, below - each), Math.min(all, below + each) - 1);
+    return new BigTable.Reduction(
+        table.between(x, ends[0], Math.nextUp(ends[1])).all(),
+        settings,
+        findings ->
+            findings.note(
+                "Of this big table, only about "
+                    + Text.count(each, "row")
+                    + " nearest the cutoff on each side were read."));
   }
 
   private Findings test(Table all, List<String> covariates, Settings settings, Context context) {

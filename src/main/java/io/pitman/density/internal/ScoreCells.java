@@ -108,7 +108,7 @@ record ScoreCells(double[] values, double[] counts, int firstAbove) {
   /** Of the values, measured from the edge at the cutoff. */
   BigTable.Moments moments() {
     double[] from = Vectors.map(values, value -> value - centre());
-    return BigTable.InMemory.moments(
+    return BigTable.Moments.of(
         rows(),
         Vectors.dot(counts, from),
         Vectors.dot(counts, Vectors.map(from, value -> value * value)));

@@ -2,6 +2,7 @@ package io.pitman.diagnose.internal;
 
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Chart;
 import io.pitman.analysis.internal.Check;
 import io.pitman.analysis.internal.Common;
@@ -12,6 +13,7 @@ import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Intervals;
 import io.pitman.analysis.internal.Key;
 import io.pitman.analysis.internal.Keys;
+import io.pitman.analysis.internal.OrderStatistics;
 import io.pitman.analysis.internal.Point;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.density.internal.BalanceProcedure;
@@ -21,10 +23,8 @@ import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.internal.Window;
-import io.pitman.table.Table;
 import io.pitman.twosample.internal.DiscontinuityProcedure;
 import io.pitman.twosample.internal.TwoSampleOptions;
-import io.pitman.twosample.internal.sample.CutoffSplit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,8 +35,15 @@ import java.util.stream.Stream;
 
 /**
  * Runs the checks on one table. A check that the data do not allow reports why, and stops no other.
+ *
+ * @param standardized the table with one cutoff, and no row on it that belongs below
  */
-record Checks(DiscontinuityProcedure test, Table table, Settings settings, Context context) {
+record Checks(
+    DiscontinuityProcedure test,
+    BigTable table,
+    BigTable standardized,
+    Settings settings,
+    Context context) {
   private static final double[] BANDWIDTH_MULTIPLES = {0.5, 0.75, 1.5, 2};
   private static final double[] DONUT_SHARES = {0.02, 0.05, 0.1};
 
@@ -105,11 +112,6 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
     return results;
   }
 
-  /** The table with one cutoff, and no row on it that belongs below. */
-  private Table standardized() {
-    return ((CutoffSplit) test.plan(settings).split()).cutoffs().standardize(table);
-  }
-
   private List<Findings> firstStage(double bandwidth) {
     return settings
         .find(TwoSampleOptions.FUZZY)
@@ -123,7 +125,7 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
                             .with(Common.Y, List.of(received))
                             .with(Common.CONFIDENCE_SET, true)
                             .with(TwoSampleOptions.BANDWIDTH, Bandwidth.of(bandwidth)),
-                        CompleteRows.of(table, test.columns(settings)))
+                        table.complete(test.columns(settings)))
                     .asCheck(Check.FIRST_STAGE, "")
                     .keepFirstChart("The first stage"))
         .toList();
@@ -141,7 +143,11 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
     double cutoff = settings.get(Common.CUTOFF).value();
     double[] distances =
         Arrays.stream(
-                CompleteRows.of(standardized(), test.columns(settings))
+                CompleteRows.of(
+                        standardized
+                            .narrowed(test.columns(settings))
+                            .near(settings.get(Common.X), cutoff, bandwidth),
+                        test.columns(settings))
                     .numbers(settings.get(Common.X)))
             .map(x -> Math.abs(x - cutoff))
             .filter(distance -> distance >= hole && distance < bandwidth)
@@ -164,7 +170,7 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
             .filter(radius -> radius < bandwidth / 2);
   }
 
-  private Findings rerun(Settings changed, Table rows) {
+  private Findings rerun(Settings changed, BigTable rows) {
     return Batch.runOnce(new Analysis(test, changed), rows, context, true).get(0);
   }
 
@@ -183,7 +189,7 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
         new ArrayList<>(
             List.of(
                 Batch.runOnce(
-                        new Analysis(new DensityProcedure(), shared), standardized(), context, true)
+                        new Analysis(new DensityProcedure(), shared), standardized, context, true)
                     .get(0)
                     .asCheck(Check.DENSITY, "")));
     if (settings.has(DiagnosingProcedure.BALANCE)) {
@@ -193,7 +199,7 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
               shared
                   .copying(settings, Common.DRAWS, Covariates.FACTORS)
                   .with(DensityOptions.COVARIATES, settings.get(DiagnosingProcedure.BALANCE)));
-      Batch.runOnce(balance, standardized(), context, true)
+      Batch.runOnce(balance, standardized, context, true)
           .forEach(result -> results.add(result.asCheck(Check.BALANCE, "")));
     }
     return results;
@@ -206,11 +212,15 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
   private List<Findings> placebos(Settings variant, boolean above) {
     Point point = settings.get(Common.CUTOFF);
     double cutoff = point.value();
-    Table all = standardized();
-    double[] x = all.numbers(settings.get(Common.X));
-    int[] rows = Vectors.where(x.length, row -> above ? x[row] >= cutoff : x[row] < cutoff);
-    double[] sorted = Vectors.sorted(Vectors.select(x, rows));
-    Table side = all.select(rows);
+    String x = settings.get(Common.X);
+    BigTable side =
+        above
+            ? standardized.between(x, cutoff, Double.POSITIVE_INFINITY)
+            : standardized.between(x, Double.NEGATIVE_INFINITY, cutoff);
+    long[] ranks =
+        Arrays.stream(PLACEBO_QUANTILES)
+            .mapToLong(share -> (long) ((above ? share : 1 - share) * (side.rows() - 1)))
+            .toArray();
     Settings placebo =
         variant
             .without(
@@ -221,8 +231,8 @@ record Checks(DiscontinuityProcedure test, Table table, Settings settings, Conte
                 Common.NULL,
                 TwoSampleOptions.BANDWIDTH)
             .copying(settings, TwoSampleOptions.BANDWIDTH);
-    return Arrays.stream(PLACEBO_QUANTILES)
-        .map(share -> sorted[(int) ((above ? share : 1 - share) * (sorted.length - 1))])
+    return Arrays.stream(
+            OrderStatistics.ofColumn(side.narrowed(List.of(point.use(x))), x).at(ranks))
         .sorted()
         .distinct()
         .mapToObj(

@@ -5,6 +5,7 @@ import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Covariates;
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.InMemoryTable;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.Settings;
@@ -12,7 +13,10 @@ import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.internal.DiscontinuityProcedure;
 import io.pitman.twosample.internal.TwoSampleOptions;
+import io.pitman.twosample.internal.sample.CutoffSplit;
+import io.pitman.twosample.internal.sample.Cutoffs;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The rd command: the discontinuity test alone, or with --diagnose the test and its checks. */
@@ -106,13 +110,33 @@ public final class DiagnosingProcedure implements Procedure {
   @Override
   public List<Findings> run(Table table, Settings settings, Context context) {
     return settings.get(DIAGNOSE)
-        ? new Checks(test, table, settings, context).run()
+        ? new Checks(
+                test,
+                new InMemoryTable(table, context.engine()),
+                new InMemoryTable(cutoffs(settings).standardize(table), context.engine()),
+                settings,
+                context)
+            .run()
         : test.run(table, settings, context);
   }
 
   @Override
   public List<Findings> runJointly(Table table, Settings settings, Context context) {
     return test.runJointly(table, settings, context);
+  }
+
+  @Override
+  public Optional<List<Findings>> runInPlace(BigTable table, Settings settings, Context context) {
+    if (!settings.get(DIAGNOSE)) {
+      return test.runInPlace(table, settings, context);
+    }
+    return cutoffs(settings).areStandard()
+        ? Optional.of(new Checks(test, table, table, settings, context).run())
+        : Optional.empty();
+  }
+
+  private Cutoffs cutoffs(Settings settings) {
+    return ((CutoffSplit) test.plan(settings).split()).cutoffs();
   }
 
   @Override

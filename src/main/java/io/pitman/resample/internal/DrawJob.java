@@ -98,6 +98,11 @@ public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob
     return left.merge(right);
   }
 
+  @Override
+  public Merger<Summary> merger() {
+    return Summary::merge;
+  }
+
   Summary emptySummary() {
     return new Summary(
         new TailCounts(statistic.observed(), statistic.tolerance(), plan.exact()),

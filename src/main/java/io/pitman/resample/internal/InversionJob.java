@@ -78,6 +78,11 @@ public record InversionJob(CurveStatistic statistic, DrawPlan plan, Tail tail)
     return left.merge(right);
   }
 
+  @Override
+  public Merger<PValueFunction> merger() {
+    return PValueFunction::merge;
+  }
+
   /** The values of z at which a curve lies within a standard normal's critical values. */
   public static ConfidenceSet normalSet(Curve observed, Tail tail, double alpha) {
     double critical = tail.normalCriticalValue(alpha);

@@ -31,6 +31,16 @@ public interface Job<S extends Serializable> extends Serializable {
   /** May change and return either argument. */
   S merge(S left, S right);
 
+  /** Merges as {@link #merge} does. A job with much data gives one that is without them. */
+  default Merger<S> merger() {
+    return this::merge;
+  }
+
+  /** A way to merge summaries that can be sent to executors. */
+  interface Merger<S> extends Serializable {
+    S merge(S left, S right);
+  }
+
   /** One thread's scratch space and running summary. */
   interface Worker<S> {
     void process(long index);

@@ -80,7 +80,16 @@ public final class MaxTJob implements Job<MaxTJob.Summary> {
 
   @Override
   public Summary merge(Summary left, Summary right) {
-    for (int i = 0; i < statistics.size(); i++) {
+    return sum(left, right);
+  }
+
+  @Override
+  public Merger<Summary> merger() {
+    return MaxTJob::sum;
+  }
+
+  private static Summary sum(Summary left, Summary right) {
+    for (int i = 0; i < left.each.length; i++) {
       left.each[i] = left.each[i].merge(right.each[i]);
       left.maxima[i] = left.maxima[i].merge(right.maxima[i]);
     }

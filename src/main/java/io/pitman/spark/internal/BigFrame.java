@@ -1,6 +1,5 @@
 package io.pitman.spark.internal;
 
-import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.approx_count_distinct;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
@@ -17,16 +16,22 @@ import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Repeats;
 import io.pitman.analysis.internal.RowHash;
+import io.pitman.analysis.internal.Scan;
+import io.pitman.analysis.internal.Shuffle;
 import io.pitman.internal.Normal;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
+import io.pitman.table.internal.Cells;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.table.internal.Labels;
+import io.pitman.table.internal.Tables;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.FilterFunction;
@@ -57,42 +62,121 @@ final class BigFrame implements BigTable {
   }
 
   @Override
+  public boolean holdsNumbers(String column) {
+    return frame.uses().stream()
+        .anyMatch(use -> use.name().equals(column) && use.kind() == ColumnUse.Kind.NUMBER);
+  }
+
+  @Override
+  public BigTable narrowed(List<ColumnUse> uses) {
+    return new BigFrame(frame.narrowed(uses), rows);
+  }
+
+  @Override
+  public BigTable complete(List<ColumnUse> uses) {
+    Frame narrow = frame.narrowed(uses);
+    return where(narrow, narrow.isComplete());
+  }
+
+  @Override
+  public BigTable between(String x, double from, double to) {
+    int index = frame.indexOfNumbers(x);
+    DoubleUnaryOperator bound = frame.isFloat(index) ? BigFrame::leastFloatFrom : value -> value;
+    return where(
+        frame,
+        frame
+            .column(index)
+            .geq(bound.applyAsDouble(from))
+            .and(frame.column(index).lt(bound.applyAsDouble(to))));
+  }
+
+  /** A float is read as its short decimal, and Spark would compare its exact value. */
+  private static double leastFloatFrom(double bound) {
+    float nearest = (float) bound;
+    return Cells.widen(nearest) < bound ? Math.nextUp(nearest) : nearest;
+  }
+
+  private static BigFrame where(Frame all, Column condition) {
+    Frame kept = all.with(all.rows().where(condition));
+    return new BigFrame(kept, kept.count());
+  }
+
+  @Override
+  public <S extends Serializable> S scan(Scan<S> scan, String description) {
+    return new Passes(frame).scan(scan, description);
+  }
+
+  @Override
+  public <S extends Serializable> S shuffle(Shuffle<S> shuffle, String description) {
+    return new Passes(frame).shuffle(shuffle, description);
+  }
+
+  @Override
   public Table all() {
     frame.checkCollectable(
         rows,
-        "Keep fewer rows with --where or a sample, or split them with --by. A mean or ratio test has no limit once its values are rounded so that they repeat.");
+        "Keep fewer rows with --where or a sample, or split them with --by. A permutation test of a mean, ratio, lift or variance has no limit, with up to 1,000 strata and clusters that lie in one group.");
     return frame.collect();
   }
 
   private Column offset(String x, double point) {
-    return frame
-        .column(frame.uses().indexOf(ColumnUse.number(x)))
-        .cast(DataTypes.DoubleType)
-        .minus(point);
+    return frame.column(frame.indexOfNumbers(x)).cast(DataTypes.DoubleType).minus(point);
   }
 
   /**
-   * Slightly wide, since the driver makes the exact cut, and reads a float as its short decimal.
+   * Slightly wide, since the driver makes the exact cut and reads a float as its short decimal. It
+   * is two bounds on the column, which lets Parquet and Delta skip the files and row groups outside
+   * them.
    */
   private Column within(String x, double point, double radius) {
-    boolean single =
-        frame
-            .rows()
-            .schema()
-            .fields()[frame.uses().indexOf(ColumnUse.number(x))]
-            .dataType()
-            .equals(DataTypes.FloatType);
-    double reach = radius * (1 + 1e-6) + (single ? 1e-6 : 1e-14) * Math.abs(point);
-    return abs(offset(x, point)).leq(reach);
+    int index = frame.indexOfNumbers(x);
+
+    double reach = radius * (1 + 1e-6) + (frame.isFloat(index) ? 1e-6 : 1e-14) * Math.abs(point);
+    return frame.column(index).between(point - reach, point + reach);
   }
 
   private static Column rowCount() {
     return count(lit(1)).cast(DataTypes.DoubleType);
   }
 
-  /** Two scans: one counts the other rows by side and labels, and one collects the window. */
+  /**
+   * One scan if the window is narrow and no column holds labels. Otherwise one counts, and one
+   * collects.
+   */
   @Override
   public Table near(String x, double point, double radius) {
+    if (frame.uses().stream().anyMatch(use -> use.kind() == ColumnUse.Kind.LABEL)) {
+      return nearWithLabels(x, point, radius);
+    }
+    WindowScan scan =
+        new WindowScan(frame.uses(), x, point, radius * (1 + 1e-6) + 1e-14 * Math.abs(point));
+    WindowScan.Found found = scan(scan, "find the window");
+    frame.checkCollectable(found.inside, "Give a narrower --bandwidth.");
+    List<Table> parts = found.parts;
+    if (!found.holdsWindow()) {
+      Table wide =
+          frame
+              .with(
+                  frame
+                      .rows()
+                      .where(frame.isComplete().and(within(x, point, 1.001 * scan.reach()))))
+              .collect();
+      double[] running = wide.numbers(x);
+      parts =
+          List.of(
+              wide.select(
+                  Vectors.where(
+                      running.length, row -> Math.abs(running[row] - point) <= scan.reach())));
+    }
+    return Tables.join(
+        Common.join(
+            parts.stream()
+                .map(part -> Frequencies.with(part, Vectors.generate(part.rows(), row -> 1)))
+                .toList(),
+            List.of(scan.standIns(found, rows))));
+  }
+
+  private Table nearWithLabels(String x, double point, double radius) {
     Column inside = within(x, point, radius);
     Census census = Census.of(frame, rows, inside, offset(x, point));
     frame.checkCollectable(census.inside(), "Give a narrower --bandwidth.");
@@ -132,7 +216,7 @@ final class BigFrame implements BigTable {
   @Override
   public Moments moments(String x, double point) {
     Row row = totals(x, point);
-    return InMemory.moments((long) row.getDouble(0), row.getDouble(1), row.getDouble(2));
+    return Moments.of((long) row.getDouble(0), row.getDouble(1), row.getDouble(2));
   }
 
   /**

@@ -141,11 +141,12 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
       if (job.isCoarse()) {
         return runAsDataset(job, task);
       }
+      byte[] merger = Bytes.of(job.merger());
       return Bytes.read(
           context
               .parallelize(LongStream.range(0, tasks).boxed().toList(), tasks)
               .map(task::call)
-              .treeReduce((left, right) -> merge(shared.value(), left, right)));
+              .treeReduce((left, right) -> merge(merger, left, right)));
     } finally {
       reports.cancel(false);
       reporter.shutdown();
@@ -199,8 +200,8 @@ public record Cluster(SparkSession session, int partitions, Progress progress) {
     return Bytes.of(Bytes.<Job<?>>read(shipped).runShare(task, tasks, Cluster::stopIfCancelled));
   }
 
-  private static <S extends Serializable> byte[] merge(byte[] shipped, byte[] left, byte[] right) {
-    return Bytes.of(Bytes.<Job<S>>read(shipped).merge(Bytes.read(left), Bytes.read(right)));
+  private static <S extends Serializable> byte[] merge(byte[] merger, byte[] left, byte[] right) {
+    return Bytes.of(Bytes.<Job.Merger<S>>read(merger).merge(Bytes.read(left), Bytes.read(right)));
   }
 
   static void stopIfCancelled() {

@@ -11,11 +11,14 @@ import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.internal.Bytes;
 import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Frequencies;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
@@ -23,9 +26,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 
-/** The columns that a test reads from a DataFrame, under names of our own that need no quoting. */
-record Frame(Cluster cluster, Dataset<Row> rows, List<ColumnUse> uses) {
+/**
+ * The columns that a test reads from a DataFrame, under names of our own that need no quoting.
+ *
+ * @param source the DataFrame, unless the rows are no longer all of its own
+ */
+record Frame(
+    Cluster cluster, Dataset<Row> rows, List<ColumnUse> uses, @Nullable Dataset<Row> source) {
 
   static Frame of(Cluster cluster, Dataset<Row> data, List<ColumnUse> wanted) {
     List<ColumnUse> uses =
@@ -36,17 +45,18 @@ record Frame(Cluster cluster, Dataset<Row> rows, List<ColumnUse> uses) {
             IntStream.range(0, uses.size())
                 .mapToObj(j -> Schemas.expression(data.schema(), uses.get(j)).as("c" + j))
                 .toArray(Column[]::new)),
-        uses);
+        uses,
+        data);
   }
 
   Frame with(Dataset<Row> changed) {
-    return new Frame(cluster, changed, uses);
+    return new Frame(cluster, changed, uses, null);
   }
 
   /** For rows that have one more column, the count of each. */
   Frame counted(Dataset<Row> changed) {
     return new Frame(
-        cluster, changed, Common.join(uses, List.of(ColumnUse.number(Frequencies.COLUMN))));
+        cluster, changed, Common.join(uses, List.of(ColumnUse.number(Frequencies.COLUMN))), null);
   }
 
   Column column(int index) {
@@ -59,6 +69,41 @@ record Frame(Cluster cluster, Dataset<Row> rows, List<ColumnUse> uses) {
 
   boolean isText(int index) {
     return rows.schema().fields()[index].dataType().equals(DataTypes.StringType);
+  }
+
+  int indexOfNumbers(String name) {
+    return Vectors.where(
+        uses.size(),
+        j -> uses.get(j).name().equals(name) && uses.get(j).kind() != ColumnUse.Kind.LABEL)[0];
+  }
+
+  boolean isFloat(int index) {
+    return rows.schema().fields()[index].dataType().equals(DataTypes.FloatType);
+  }
+
+  /** Some of its columns, as {@link #of} would give them. */
+  Frame narrowed(List<ColumnUse> wanted) {
+    Map<ColumnUse, Integer> places = new LinkedHashMap<>();
+    for (ColumnUse use : wanted) {
+      int place =
+          Vectors.where(
+              uses.size(),
+              j ->
+                  uses.get(j).name().equals(use.name())
+                      && (use.kind() == ColumnUse.Kind.EITHER
+                          || (use.kind() == ColumnUse.Kind.LABEL)
+                              == (uses.get(j).kind() == ColumnUse.Kind.LABEL)))[0];
+      places.put(new ColumnUse(use.name(), uses.get(place).kind(), use.required()), place);
+    }
+    List<Integer> chosen = List.copyOf(places.values());
+    return new Frame(
+        cluster,
+        rows.select(
+            IntStream.range(0, chosen.size())
+                .mapToObj(k -> column(chosen.get(k)).as("c" + k))
+                .toArray(Column[]::new)),
+        List.copyOf(places.keySet()),
+        source);
   }
 
   Column isComplete() {

@@ -64,7 +64,7 @@ public final class FrameRun {
   }
 
   private List<Findings> ungrouped(Dataset<Row> rows, long count, Context context) {
-    if (count <= BigTable.ROWS) {
+    if (count <= BigTable.threshold()) {
       Frame frame = Frame.of(cluster, rows, analysis.procedure().columns(analysis.settings()));
       frame.checkCollectable(count, "Test fewer columns at a time.");
       return Batch.runOutcomes(analysis, frame.collect(), context);

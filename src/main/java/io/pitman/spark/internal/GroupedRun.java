@@ -88,7 +88,7 @@ final class GroupedRun {
       boolean dominant =
           rows > total / (2L * cluster.cores())
               && (double) rows * analysis.settings().get(Common.DRAWS) > LEAST_LARGE_WORK;
-      if (!group.isNullAt(0) && (dominant || rows > BigTable.ROWS)) {
+      if (!group.isNullAt(0) && (dominant || rows > BigTable.threshold())) {
         Column member =
             IntStream.range(0, keys.length)
                 .mapToObj(k -> keys[k].equalTo(lit(group.get(k))))
@@ -119,8 +119,7 @@ final class GroupedRun {
   /** Equal exactly where the local readers would see one label. Whole numbers need no help. */
   private static Column key(StructType schema, String name) {
     StructField field = Schemas.field(schema, name);
-    if (List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType)
-        .contains(field.dataType())) {
+    if (Schemas.isWhole(field.dataType())) {
       return Schemas.quoted(field.name());
     }
     return udf(new LabelKey(), DataTypes.StringType)

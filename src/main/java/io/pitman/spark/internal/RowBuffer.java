@@ -80,6 +80,9 @@ final class RowBuffer implements Serializable {
     if (value == null || value instanceof String) {
       return (String) value;
     }
+    if (value instanceof Long) {
+      return value.toString();
+    }
     if (value instanceof BigDecimal decimal) {
       return decimal.stripTrailingZeros().toPlainString();
     }

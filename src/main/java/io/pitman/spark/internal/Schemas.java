@@ -110,6 +110,12 @@ public final class Schemas {
         && Set.of(READ_NUMBER, READ_LABEL).containsAll(List.of(forms.fieldNames()));
   }
 
+  static boolean isWhole(DataType type) {
+    return List.of(
+            DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType)
+        .contains(type);
+  }
+
   private static boolean isTime(DataType type) {
     return type instanceof DateType
         || type instanceof TimestampType
@@ -117,7 +123,7 @@ public final class Schemas {
   }
 
   /**
-   * Floats, doubles and decimal labels stay as they are, to be read as a local file's would be; the
+   * Floats, doubles and numeric labels stay as they are, to be read as a local file's would be; the
    * rest become doubles or text. The use has been resolved.
    */
   static Column expression(StructType schema, ColumnUse use) {
@@ -132,6 +138,9 @@ public final class Schemas {
         || type instanceof DoubleType
         || (type instanceof DecimalType && !number)) {
       return column;
+    }
+    if (isWhole(type) && !number) {
+      return column.cast(DataTypes.LongType);
     }
     return number && !isNumeric(type)
         ? days(field)

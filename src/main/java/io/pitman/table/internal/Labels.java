@@ -3,20 +3,23 @@ package io.pitman.table.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +45,15 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
    */
   public record Level(String key, String text, String alias, @Nullable String otherSpelling)
       implements Serializable {
+    /** The same label as two parts of a table spelt it. */
+    public Level withSpellingsOf(Level other) {
+      TreeSet<String> all =
+          Stream.of(text, otherSpelling, other.text, other.otherSpelling)
+              .filter(Objects::nonNull)
+              .collect(Collectors.toCollection(TreeSet::new));
+      return new Level(key, all.first(), alias, all.size() > 1 ? all.last() : null);
+    }
+
     public boolean matches(String label) {
       return key.equals(keyOf(label)) || alias.equals(keyOf(label));
     }
@@ -74,6 +86,19 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
     Builder builder = new Builder();
     texts.forEach(builder::add);
     return builder.build().select(places);
+  }
+
+  /** The same, but faster, where some row has each text. */
+  public static Labels ofPresent(List<String> texts, int[] places) {
+    Builder builder = new Builder();
+    builder.add(null);
+    texts.forEach(builder::add);
+    Labels all = builder.build();
+    int[] codes = new int[places.length];
+    for (int row = 0; row < places.length; row++) {
+      codes[row] = all.codes[places[row] + 1];
+    }
+    return new Labels(codes, all.levels);
   }
 
   /** Labels for numbers, shown by their names where they have any. */
@@ -115,9 +140,12 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
 
   /** The chosen rows, with only the levels that they use. Row -1 is a missing one. */
   public Labels select(int[] rows) {
-    int[] chosen = Arrays.stream(rows).map(row -> row < 0 ? -1 : codes[row]).toArray();
+    int[] chosen = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      chosen[i] = rows[i] < 0 ? -1 : codes[rows[i]];
+    }
     int[] used = usedCodes(chosen);
-    for (int i = 0; i < chosen.length; i++) {
+    for (int i = 0; i < chosen.length && used.length < levels.size(); i++) {
       chosen[i] = chosen[i] < 0 ? -1 : Arrays.binarySearch(used, chosen[i]);
     }
     return new Labels(chosen, Arrays.stream(used).mapToObj(levels::get).toList());
@@ -127,13 +155,11 @@ public record Labels(int[] codes, List<Level> levels) implements Serializable {
     if (levels.size() > 64L * chosen.length) {
       return Arrays.stream(chosen).filter(code -> code >= 0).sorted().distinct().toArray();
     }
-    BitSet used = new BitSet();
+    boolean[] used = new boolean[levels.size() + 1];
     for (int code : chosen) {
-      if (code >= 0) {
-        used.set(code);
-      }
+      used[code + 1] = true;
     }
-    return used.stream().toArray();
+    return Vectors.where(levels.size(), code -> used[code + 1]);
   }
 
   /** Collects labels a row at a time. */

@@ -15,6 +15,7 @@ import static io.pitman.twosample.internal.TwoSampleOptions.TAKE_UP;
 import static io.pitman.twosample.internal.TwoSampleOptions.VARIANCE;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Covariates;
@@ -25,6 +26,7 @@ import io.pitman.analysis.internal.Settings;
 import io.pitman.table.Table;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.twosample.CustomParameter;
+import io.pitman.twosample.internal.TwoSampleProcedure.Choice;
 import io.pitman.twosample.internal.estimand.Custom;
 import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Feature;
@@ -37,10 +39,12 @@ import io.pitman.twosample.internal.estimand.Quantile;
 import io.pitman.twosample.internal.estimand.Ratio;
 import io.pitman.twosample.internal.estimand.Variance;
 import io.pitman.twosample.internal.run.BandwidthChoice;
+import io.pitman.twosample.internal.run.SumRun;
 import io.pitman.twosample.internal.sample.GroupSplit;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.Split;
 import java.util.List;
+import java.util.Optional;
 
 /** The compare command: two groups, on any parameter. */
 public final class CompareProcedure extends TwoSampleProcedure {
@@ -152,6 +156,14 @@ public final class CompareProcedure extends TwoSampleProcedure {
     return SeveralArms.areAskedFor(settings)
         ? new SeveralArms(this, settings, context).run(table)
         : super.run(table, settings, context);
+  }
+
+  @Override
+  public Optional<List<Findings>> runInPlace(BigTable table, Settings settings, Context context) {
+    return SeveralArms.areAskedFor(settings)
+        ? SumRun.of(plan(settings), table, context)
+            .map(new SeveralArms(this, settings, context)::run)
+        : super.runInPlace(table, settings, context);
   }
 
   @Override

@@ -1,19 +1,26 @@
 package io.pitman.twosample.internal;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Groups;
 import io.pitman.analysis.internal.Keys;
+import io.pitman.analysis.internal.LevelScan;
 import io.pitman.analysis.internal.Multiplicity;
 import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Text;
 import io.pitman.table.Table;
+import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.Labels;
 import io.pitman.twosample.internal.run.JointRun;
+import io.pitman.twosample.internal.run.SumRun;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Compares each arm with the control, on those two arms' rows, and then all arms at once. */
@@ -27,27 +34,65 @@ public record SeveralArms(CompareProcedure procedure, Settings settings, Context
 
   List<Findings> run(Table table) {
     String group = settings.get(Common.GROUP);
-    Labels labels = table.column(group).labels();
+    return run(
+        table.column(group).labels(),
+        pair -> procedure.run(table, pair, context).get(0),
+        () -> new JointRun(procedure.plan(settings), group, context).run(table));
+  }
+
+  /** Each test makes its own passes. */
+  List<Findings> run(SumRun sums) {
+    BigTable table = sums.table();
+    String group = settings.get(Common.GROUP);
+    List<ColumnUse> uses = procedure.columns(settings);
+    List<Labels.Level> levels =
+        table
+            .scan(new LevelScan(uses, List.of(group), MOST_ARMS), "find the arms")
+            .levels()
+            .get(0)
+            .levels();
+    if (levels.size() > MOST_ARMS) {
+      throw wrongCount(group, "more");
+    }
+    return run(
+        new Labels(new int[0], levels),
+        pair -> Batch.runBig(new Analysis(procedure, pair), table, context).get(0),
+        () ->
+            sums.jointly(levels)
+                .orElseGet(
+                    () ->
+                        Batch.onCompleteRows(
+                                table.all(),
+                                uses,
+                                rows ->
+                                    List.of(new JointRun(sums.plan(), group, context).run(rows)))
+                            .get(0)));
+  }
+
+  private static InputException wrongCount(String group, String count) {
+    return new InputException(
+        "Column "
+            + Text.quote(group)
+            + " must hold from 2 to "
+            + MOST_ARMS
+            + " groups, but among the complete rows it holds "
+            + count
+            + ". Check --group.");
+  }
+
+  private List<Findings> run(
+      Labels labels, Function<Settings, Findings> ofPair, Supplier<Findings> ofAll) {
+    String group = settings.get(Common.GROUP);
     int control = Groups.find(labels, group, settings.get(TwoSampleOptions.CONTROL), "--control");
     List<Labels.Level> arms = new ArrayList<>(labels.levels());
     arms.remove(control);
     if (arms.isEmpty() || arms.size() >= MOST_ARMS) {
-      throw new InputException(
-          "Column "
-              + Text.quote(group)
-              + " must hold from 2 to "
-              + MOST_ARMS
-              + " groups, but among the complete rows it holds "
-              + Text.count(arms.size() + 1L)
-              + ". Check --group.");
+      throw wrongCount(group, Text.count(arms.size() + 1L));
     }
     List<Findings> results = new ArrayList<>();
     for (Labels.Level arm : arms) {
       Supplier<Findings> pair =
-          () ->
-              procedure
-                  .run(table, settings.with(Common.TREATED_LABEL, arm.alias()), context)
-                  .get(0);
+          () -> ofPair.apply(settings.with(Common.TREATED_LABEL, arm.alias()));
       results.add(
           (arms.size() == 1 ? pair.get() : Findings.attempt(procedure.name(), pair))
               .put(Keys.ARM, arm.text()));
@@ -56,10 +101,7 @@ public record SeveralArms(CompareProcedure procedure, Settings settings, Context
       Multiplicity.adjust(results, settings.get(Common.ADJUST));
     }
     if (arms.size() > 1) {
-      Findings joint =
-          Findings.attempt(
-              procedure.name(),
-              () -> new JointRun(procedure.plan(settings), group, context).run(table));
+      Findings joint = Findings.attempt(procedure.name(), ofAll);
       results.forEach(
           result -> joint.warnAll(joint.has(Keys.ERROR) ? List.of() : result.warnings()));
       results.add(joint.put(Keys.JOINT, true));

@@ -21,10 +21,12 @@ import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.run.BandwidthChoice;
 import io.pitman.twosample.internal.run.BigSamples;
 import io.pitman.twosample.internal.run.Plan;
+import io.pitman.twosample.internal.run.SumRun;
 import io.pitman.twosample.internal.run.TwoSampleRun;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.Split;
 import java.util.List;
+import java.util.Optional;
 
 /** What rd and compare share: each reads its options into a {@link Plan}, and runs that. */
 public abstract class TwoSampleProcedure implements Procedure {
@@ -75,6 +77,14 @@ public abstract class TwoSampleProcedure implements Procedure {
   @Override
   public final List<Findings> runJointly(Table table, Settings settings, Context context) {
     return new TwoSampleRun(plan(settings), table, context).jointly();
+  }
+
+  @Override
+  public Optional<List<Findings>> runInPlace(BigTable table, Settings settings, Context context) {
+    Plan plan = plan(settings);
+    return SumRun.of(plan, table, context)
+        .flatMap(SumRun::twoArms)
+        .or(() -> BigSamples.runJointly(table, plan, context));
   }
 
   @Override

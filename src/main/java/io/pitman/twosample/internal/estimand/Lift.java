@@ -109,6 +109,11 @@ public record Lift(Estimand level) implements Estimand {
 
   @Override
   public void warnIfDoubtful(OutcomeWindow window, Estimate estimate, Findings findings) {
+    warnOfControl(window, estimate, findings);
+    level.warnIfDoubtful(window, estimate, findings);
+  }
+
+  public void warnOfControl(OutcomeWindow window, Estimate estimate, Findings findings) {
     Difference control = control(estimate.contrast());
     double t = control.value() / Math.sqrt(control.variance);
     if (t * t < NormalLimit.WEAK) {
@@ -120,7 +125,6 @@ public record Lift(Estimand level) implements Estimand {
     } else if (t < 0) {
       findings.warn(ofControl(window) + " is below 0, so a lift above 0 means a fall.");
     }
-    level.warnIfDoubtful(window, estimate, findings);
   }
 
   @Override

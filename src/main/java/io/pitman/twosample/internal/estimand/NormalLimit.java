@@ -10,7 +10,7 @@ import io.pitman.twosample.internal.sample.Strata;
 import java.util.Arrays;
 
 /** Judges whether an estimate is near normal, as validity in large samples needs. */
-final class NormalLimit {
+public final class NormalLimit {
   /** Dividing by an estimate with a squared t below this is unreliable (Staiger and Stock 1997). */
   static final double WEAK = 10;
 
@@ -33,21 +33,35 @@ final class NormalLimit {
     double[] centred = withinStrata(window, values);
     for (boolean inFirst : new boolean[] {true, false}) {
       double[] own = Vectors.select(values, window.rowsOf(inFirst));
-      String rows = " the rows " + window.samples.name(inFirst);
+
       if (Vectors.min(own) == Vectors.max(own)) {
-        findings.warn(
-            "The outcome does not vary among"
-                + rows
-                + ", so they say nothing of its spread."
-                + CONSEQUENCE);
+        findings.warn(noSpread(window.samples.name(inFirst)));
       } else if (isSkewed(window, centred, inFirst)) {
-        findings.warn(
-            "A few extreme outcomes carry the estimate for"
-                + rows
-                + ", which is then far from normal."
-                + CONSEQUENCE);
+        findings.warn(skewed(window.samples.name(inFirst)));
       }
     }
+  }
+
+  public static String noSpread(String arm) {
+    return "The outcome does not vary among the rows "
+        + arm
+        + ", so they say nothing of its spread."
+        + CONSEQUENCE;
+  }
+
+  public static String skewed(String arm) {
+    return "A few extreme outcomes carry the estimate for the rows "
+        + arm
+        + ", which is then far from normal."
+        + CONSEQUENCE;
+  }
+
+  /** From the sums of the squares and cubes of the units' shares in an estimate's error. */
+  public static boolean isSkewed(double squares, double cubes, double units) {
+    return exceeds(
+        new Shape(units, 1, cubes / squares * Math.sqrt(units / squares), Double.NaN),
+        1 / units,
+        MOST_SKEWNESS);
   }
 
   /** What differs between strata does not enter the estimate. */

@@ -89,21 +89,30 @@ public record Quantile(double probability) implements Estimand {
     for (boolean inFirst : new boolean[] {true, false}) {
       double[] y =
           Vectors.sorted(Vectors.select(window.column(window.outcome), window.rowsOf(inFirst)));
-      double beyond = Math.min(probability, 1 - probability) * y.length;
-      if (beyond
-          < FEWEST_BEYOND * (window.locality.degree() + 1) * (window.locality.degree() + 1)) {
-        findings.warn(
-            "Too few of the rows "
-                + window.samples.name(inFirst)
-                + " lie beyond the quantile to estimate it well."
-                + NormalLimit.CONSEQUENCE);
-      }
       double quantile = y[(int) (probability * (y.length - 1))];
-      if (Vectors.where(y.length, i -> y[i] == quantile).length > 2 * Math.sqrt(y.length)) {
-        findings.warn(
-            "Many outcomes are tied at the quantile, which then has no normal limit."
-                + NormalLimit.CONSEQUENCE);
-      }
+      warn(
+          window,
+          inFirst,
+          y.length,
+          Vectors.where(y.length, i -> y[i] == quantile).length,
+          findings);
+    }
+  }
+
+  /** For an arm with this many rows, of which some are tied at its quantile. */
+  public void warn(OutcomeWindow window, boolean inFirst, long rows, long tied, Findings findings) {
+    int terms = window.locality.degree() + 1;
+    if (Math.min(probability, 1 - probability) * rows < FEWEST_BEYOND * terms * terms) {
+      findings.warn(
+          "Too few of the rows "
+              + window.samples.name(inFirst)
+              + " lie beyond the quantile to estimate it well."
+              + NormalLimit.CONSEQUENCE);
+    }
+    if (tied > 2 * Math.sqrt((double) rows)) {
+      findings.warn(
+          "Many outcomes are tied at the quantile, which then has no normal limit."
+              + NormalLimit.CONSEQUENCE);
     }
   }
 

@@ -54,9 +54,13 @@ public final class RareEvents {
     double rows = Vectors.sum(copies);
     double first = Vectors.sum(Vectors.select(copies, window.rowsOf(true)));
     double events = Vectors.dot(copies, event);
-    return Math.min(first, rows - first) * Math.min(events, rows - events) < FEWEST_EXPECTED * rows
+    return areRare(Math.min(first, rows - first), Math.min(events, rows - events), rows)
         ? Optional.of(new RareEvents(window, copies, event, low, high, false))
         : Optional.empty();
+  }
+
+  public static boolean areRare(double smallerArm, double rarerValue, double rows) {
+    return smallerArm * rarerValue < FEWEST_EXPECTED * rows;
   }
 
   private RareEvents(

@@ -82,18 +82,22 @@ public record Ratio(LeastSquaresFit fit, String denominator) implements Estimand
       return; // Strata each have their own denominators, which no single t describes.
     }
     for (boolean inFirst : new boolean[] {true, false}) {
-      double t = denominatorT(window, contrast, inFirst);
-      if (t * t < NormalLimit.WEAK) {
-        findings.warn(
-            "The mean of "
-                + Text.quote(denominator)
-                + " among the rows "
-                + window.samples.name(inFirst)
-                + " is close to 0 (t = "
-                + Text.number(t, 2)
-                + "), so their ratio is far from normal."
-                + NormalLimit.CONSEQUENCE);
-      }
+      warnOfDenominator(
+          denominatorT(window, contrast, inFirst), window.samples.name(inFirst), findings);
+    }
+  }
+
+  public void warnOfDenominator(double t, String arm, Findings findings) {
+    if (t * t < NormalLimit.WEAK) {
+      findings.warn(
+          "The mean of "
+              + Text.quote(denominator)
+              + " among the rows "
+              + arm
+              + " is close to 0 (t = "
+              + Text.number(t, 2)
+              + "), so their ratio is far from normal."
+              + NormalLimit.CONSEQUENCE);
     }
   }
 

@@ -3,30 +3,10 @@ package io.pitman.twosample.internal.estimator;
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
-import org.apache.commons.math3.special.Beta;
 import org.jspecify.annotations.Nullable;
 
 /** Type-7 sample quantiles, with the exact bootstrap variance of Maritz and Jarrett (1978). */
 public record QuantileEstimator(int size, double tau) implements Estimator {
-  /**
-   * Order statistics farther than this many standard deviations of rank have no weight to speak of.
-   */
-  private static final double REACH = 10;
-
-  /** The chance that the bootstrap quantile is each order statistic from {@code from} on. */
-  private record RankWeights(int sampleSize, int from, double[] chances) {}
-
-  private RankWeights rankWeights(int n) {
-    double rank = (n - 1) * tau + 1;
-    double reach = REACH * (Math.sqrt(n * tau * (1 - tau)) + 3);
-    int from = (int) Math.max(0, rank - reach);
-    double[] cdf =
-        Vectors.generate(
-            (int) Math.min(n, rank + reach) - from + 1,
-            j -> Beta.regularizedBeta((double) (from + j) / n, rank, n - rank + 1));
-    return new RankWeights(
-        n, from, Vectors.generate(cdf.length - 1, j -> Math.max(0, cdf[j + 1] - cdf[j])));
-  }
 
   @Override
   public double costPerRow() {
@@ -70,18 +50,11 @@ public record QuantileEstimator(int size, double tau) implements Estimator {
 
       private double variance(int side, int n, double quantile) {
         RankWeights ranks = weights[side];
-        if (ranks == null || ranks.sampleSize != n) {
-          ranks = rankWeights(n);
+        if (ranks == null || ranks.sampleSize() != n) {
+          ranks = RankWeights.of(n, tau);
           weights[side] = ranks;
         }
-        double mean = 0;
-        double square = 0;
-        for (int j = 0; j < ranks.chances.length; j++) {
-          double deviation = sorted[ranks.from + j] - quantile;
-          mean += ranks.chances[j] * deviation;
-          square += ranks.chances[j] * deviation * deviation;
-        }
-        return Math.max(0, square - mean * mean);
+        return ranks.variance(sorted, 0, quantile);
       }
     };
   }

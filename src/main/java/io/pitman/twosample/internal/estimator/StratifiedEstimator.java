@@ -88,7 +88,7 @@ public record StratifiedEstimator(
             into.variance += fromSpread[s] ? 0 : shares[s] * shares[s] * part.variance;
             differences[s] = part.value();
           }
-          into.variance += spread(small, differences, into.value());
+          into.variance += spread(shares, small, differences, into.value());
           return true;
         };
       }
@@ -104,7 +104,7 @@ public record StratifiedEstimator(
   }
 
   /** What the small strata add to the variance (compare Pashley and Miratrix 2021). */
-  private double spread(int[] small, double[] differences, double average) {
+  public static double spread(double[] shares, int[] small, double[] differences, double average) {
     double sum = 0;
     for (int s : small) {
       double term = shares[s] * (differences[s] - average);

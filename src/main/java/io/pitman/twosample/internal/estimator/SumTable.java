@@ -5,7 +5,7 @@ import io.pitman.resample.internal.Bits;
 import java.util.Arrays;
 
 /** The sum and the sum of squares of any set of rows, looked up several rows at a time. */
-final class SumTable {
+public final class SumTable {
   private static final int ROWS = 6;
   private static final int PATTERNS = 1 << ROWS;
   private static final int GROUPS = (Long.SIZE + ROWS - 1) / ROWS;
@@ -16,19 +16,28 @@ final class SumTable {
   private final double[][] squares;
 
   SumTable(double[] values) {
-    sums = tabulate(values);
-    squares = tabulate(Vectors.map(values, value -> value * value));
+    this(values, Vectors.map(values, value -> value * value));
+  }
+
+  /** For any two columns. */
+  public SumTable(double[] first, double[] second) {
+    sums = tabulate(first);
+    squares = tabulate(second);
   }
 
   private static double[][] tabulate(double[] values) {
     double[][] words = new double[Bits.empty(values.length).length][GROUPS * PATTERNS];
     for (int w = 0; w < words.length; w++) {
       double[] entries = words[w];
-      for (int entry = 0; entry < entries.length; entry++) {
-        int pattern = entry % PATTERNS;
-        int row = Long.SIZE * w + entry / PATTERNS * ROWS + Integer.numberOfTrailingZeros(pattern);
-        if (pattern != 0 && row < values.length) {
-          entries[entry] = entries[entry - Integer.lowestOneBit(pattern)] + values[row];
+      for (int group = 0; group < GROUPS; group++) {
+        int first = Long.SIZE * w + group * ROWS;
+        // The lowest row is added last, so the patterns that end in a row come after those of the
+        // rows above it.
+        for (int bit = Math.min(ROWS, values.length - first) - 1; bit >= 0; bit--) {
+          double value = values[first + bit];
+          for (int entry = group * PATTERNS; entry < (group + 1) * PATTERNS; entry += 2 << bit) {
+            entries[entry + (1 << bit)] = entries[entry] + value;
+          }
         }
       }
     }
@@ -39,7 +48,7 @@ final class SumTable {
    * Writes set k's two sums to places 2k and 2k + 1. Taking several sets together brings each part
    * of the table into the cache once for all of them.
    */
-  void sum(long[][] sets, int count, double[] into) {
+  public void sum(long[][] sets, int count, double[] into) {
     Arrays.fill(into, 0, 2 * count, 0);
     for (int w = 0; w < sums.length; w++) {
       double[] x = sums[w];

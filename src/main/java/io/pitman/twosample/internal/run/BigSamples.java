@@ -1,14 +1,24 @@
 package io.pitman.twosample.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.InputException;
+import io.pitman.analysis.internal.Batch;
 import io.pitman.analysis.internal.BigTable;
 import io.pitman.analysis.internal.Context;
+import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Repeats;
 import io.pitman.table.Table;
 import io.pitman.twosample.internal.estimand.Feature;
 import io.pitman.twosample.internal.sample.Locality;
-import io.pitman.twosample.internal.sample.Samples;
 import io.pitman.twosample.internal.sample.Strata;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * What a two-sample test needs of a big table: a window and counts, or the counts of repeated
@@ -30,10 +40,7 @@ public final class BigSamples {
   private BigSamples() {}
 
   public static Reduced reduce(BigTable table, Plan plan, Context context) {
-    // Max-T lays its outcomes out together, and weighted strata need every weight.
-    if (plan.outcomes().size() > 1
-        || plan.split().cutoffColumn() != null
-        || Strata.areWeighted(plan.randomization().units(), plan.weights())) {
+    if (plan.outcomes().size() > 1 || needsEveryRow(plan)) {
       return Reduced.to(table.all());
     }
     return plan.locality().isLocal()
@@ -41,28 +48,80 @@ public final class BigSamples {
         : Reduced.to(counted(table, plan).orElseGet(table::all));
   }
 
+  /** A row's own cutoff puts the window anywhere, and weighted strata need every weight. */
+  private static boolean needsEveryRow(Plan plan) {
+    return plan.split().cutoffColumn() != null
+        || Strata.areWeighted(plan.randomization().units(), plan.weights());
+  }
+
+  /** Local tests with max-T, on the widest of the outcomes' windows; empty for any other test. */
+  public static Optional<List<Findings>> runJointly(BigTable table, Plan plan, Context context) {
+    if (plan.outcomes().size() == 1 || !plan.locality().isLocal() || needsEveryRow(plan)) {
+      return Optional.empty();
+    }
+    if (plan.locality().bandwidth().value().isPresent()) {
+      return Optional.of(
+          Batch.onCompleteRows(
+              window(table, plan, context).table(),
+              plan.columns(),
+              rows -> new TwoSampleRun(plan, rows, context).jointly()));
+    }
+    BandwidthChoice choice = onSubsample(table, plan, context);
+    Map<String, BandwidthChoice.Chosen> chosen = new HashMap<>();
+    Map<String, InputException> faults = new LinkedHashMap<>();
+    for (String outcome : plan.outcomes()) {
+      try {
+        chosen.put(outcome, choice.select(outcome, table.subsampleRate()));
+      } catch (InputException e) {
+        faults.put(outcome, e);
+      }
+    }
+    double widest =
+        chosen.values().stream()
+            .mapToDouble(BandwidthChoice.Chosen::bandwidth)
+            .max()
+            .orElseThrow(() -> faults.values().iterator().next());
+    Function<String, BandwidthChoice.Chosen> ofOutcome =
+        outcome ->
+            Optional.ofNullable(chosen.get(outcome))
+                .orElseThrow(() -> requireNonNull(faults.get(outcome)));
+    List<Findings> results =
+        Batch.onCompleteRows(
+            near(table, plan, widest),
+            plan.columns(),
+            rows -> new TwoSampleRun(plan, rows, context, ofOutcome).jointly());
+    results.forEach(result -> result.note(BigTable.SUBSAMPLED));
+    return Optional.of(results);
+  }
+
+  private static Table near(BigTable table, Plan plan, double bandwidth) {
+    return table.near(
+        plan.locality().x(),
+        plan.locality().point().value(),
+        Math.max(plan.randomization().reach(bandwidth), plan.split().hole()));
+  }
+
   private static Reduced window(BigTable table, Plan plan, Context context) {
     Locality locality = plan.locality();
     Optional<BandwidthChoice.Chosen> chosen =
         locality.bandwidth().value().isPresent()
             ? Optional.empty()
-            : Optional.of(chooseOnSubsample(table, plan, context));
+            : Optional.of(
+                onSubsample(table, plan, context)
+                    .select(plan.outcomes().get(0), table.subsampleRate()));
     double bandwidth =
         locality.bandwidth().value().orElseGet(() -> chosen.orElseThrow().bandwidth());
-    double radius = Math.max(plan.randomization().reach(bandwidth), plan.split().hole());
-    return new Reduced(table.near(locality.x(), locality.point().value(), radius), chosen);
+    return new Reduced(near(table, plan, bandwidth), chosen);
   }
 
-  private static BandwidthChoice.Chosen chooseOnSubsample(
-      BigTable table, Plan plan, Context context) {
-    Samples sample =
-        plan.samples(table.subsample(plan.columns(), plan.inference().seed(), context));
-    return new BandwidthChoice(sample, plan).select(plan.outcomes().get(0), table.subsampleRate());
+  private static BandwidthChoice onSubsample(BigTable table, Plan plan, Context context) {
+    return new BandwidthChoice(
+        plan.samples(table.subsample(plan.columns(), plan.inference().seed(), context)), plan);
   }
 
   /** Counts stand in only for rows that differ in nothing but their values. */
   private static Optional<Table> counted(BigTable table, Plan plan) {
-    if (!plan.features().isEmpty()
+    if (!Set.of(Feature.STRATA).containsAll(plan.features())
         || !plan.estimand().supported().contains(Feature.COUNTED_ROWS)
         || !plan.randomization().supported().contains(Feature.COUNTED_ROWS)) {
       return Optional.empty();

@@ -31,17 +31,21 @@ final class FewUnits {
           Vectors.sumBy(Vectors.select(window.units(), rows), Vectors.select(window.weight, rows));
       double effective =
           Vectors.sum(weights) * Vectors.sum(weights) / Vectors.dot(weights, weights);
-      String arm = "The rows " + window.samples.name(inFirst);
-      if (window.isClustered() && weights.length < FEWEST_CLUSTERS) {
-        findings.warn(
-            arm + " lie in only " + Text.count(weights.length, "cluster") + "." + CONSEQUENCE);
-      } else if (effective < FEWEST_EFFECTIVE && effective < weights.length / 2.0) {
-        findings.warn(
-            arm
-                + " have most of their weight in a few "
-                + (window.isClustered() ? "clusters." : "rows.")
-                + CONSEQUENCE);
-      }
+      warn(window, inFirst, weights.length, effective, findings);
+    }
+  }
+
+  static void warn(
+      OutcomeWindow window, boolean inFirst, long units, double effective, Findings findings) {
+    String arm = "The rows " + window.samples.name(inFirst);
+    if (window.isClustered() && units < FEWEST_CLUSTERS) {
+      findings.warn(arm + " lie in only " + Text.count(units, "cluster") + "." + CONSEQUENCE);
+    } else if (effective < FEWEST_EFFECTIVE && effective < units / 2.0) {
+      findings.warn(
+          arm
+              + " have most of their weight in a few "
+              + (window.isClustered() ? "clusters." : "rows.")
+              + CONSEQUENCE);
     }
   }
 }

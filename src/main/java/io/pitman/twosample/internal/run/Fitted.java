@@ -47,16 +47,7 @@ record Fitted(
     Findings findings = Wording.describe(plan, window.samples, window.outcome);
     estimation.notes().forEach(findings::note);
     window.samples.notes().forEach(findings::note);
-    Estimate estimate = estimand.estimate(window, contrast, observed, findings);
-    findings
-        .putIfFinite(Keys.ESTIMATE, estimate.exists() ? estimate.value() : Double.NaN)
-        .putIfFinite(Keys.STD_ERROR, estimate.standardError())
-        .put(Keys.NULL, plan.inference().nullValue())
-        .put(Keys.ALTERNATIVE, Text.word(plan.inference().alternative()));
-    if (estimate.standardError() == 0) {
-      findings.warn(
-          "The standard error is 0, because the outcome does not vary where it is estimated.");
-    }
+    Estimate estimate = record(plan, window, contrast, observed, findings);
     Adaptation adaptation =
         plan.adapts() && plan.studentized() && plan.randomization().adaptsEstimand()
             ? estimand
@@ -81,6 +72,21 @@ record Fitted(
       }
     }
     return new Fitted(window, estimand, estimate, rare, findings);
+  }
+
+  static Estimate record(
+      Plan plan, OutcomeWindow window, Contrast contrast, Difference observed, Findings findings) {
+    Estimate estimate = plan.estimand().estimate(window, contrast, observed, findings);
+    findings
+        .putIfFinite(Keys.ESTIMATE, estimate.exists() ? estimate.value() : Double.NaN)
+        .putIfFinite(Keys.STD_ERROR, estimate.standardError())
+        .put(Keys.NULL, plan.inference().nullValue())
+        .put(Keys.ALTERNATIVE, Text.word(plan.inference().alternative()));
+    if (estimate.standardError() == 0) {
+      findings.warn(
+          "The standard error is 0, because the outcome does not vary where it is estimated.");
+    }
+    return estimate;
   }
 
   static Contrast contrast(Plan plan, Estimation estimation, OutcomeWindow window) {

@@ -10,6 +10,7 @@ import io.pitman.analysis.internal.Resampling;
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Statistic;
 import io.pitman.table.Table;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.table.internal.Labels;
@@ -19,6 +20,7 @@ import io.pitman.twosample.internal.sample.Layout;
 import io.pitman.twosample.internal.sample.Locality;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
+import io.pitman.twosample.internal.sample.Strata;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -46,18 +48,24 @@ public record JointRun(Plan plan, String group, Context context) {
     JointStatistic statistic =
         JointStatistic.of(
             Fitted.of(ofLevels, window).contrast(), window, Permutation.amongArms(layout));
+    return conclude(statistic, samples.armNames().size())
+        .put(Keys.N, Frequencies.total(samples.table()))
+        .warnAll(samples.warnings());
+  }
+
+  Findings conclude(Statistic statistic, int arms) {
     if (Double.isNaN(statistic.observed())) {
       throw new InputException(
           "The joint statistic is undefined: each arm needs a standard error, and small strata must outnumber the arms.");
     }
-    int arms = samples.armNames().size();
+
     double asymptotic = Gamma.regularizedGammaQ((arms - 1) / 2.0, statistic.observed() / 2);
     Findings findings =
         new Findings("compare")
             .describe(
                 "Comparison of several arms: " + plan.randomization().title(true),
                 "the "
-                    + ofLevels.estimand().subject(outcome)
+                    + plan.estimand().ofEachArm().subject(plan.outcomes().get(0))
                     + " is the same in all "
                     + arms
                     + " groups of "
@@ -69,9 +77,7 @@ public record JointRun(Plan plan, String group, Context context) {
     }
     return findings
         .put(Keys.P_ASYMPTOTIC, asymptotic)
-        .put(Keys.REFERENCE, Text.word(plan.randomization().reference()))
-        .put(Keys.N, Frequencies.total(samples.table()))
-        .warnAll(samples.warnings());
+        .put(Keys.REFERENCE, Text.word(plan.randomization().reference()));
   }
 
   /** The smallest arm comes first, since it decides whether events are rare. */
@@ -109,15 +115,15 @@ public record JointRun(Plan plan, String group, Context context) {
     Samples kept =
         all.where(row -> requireNonNull(arms.get(stratum[row])).size() == all.armNames().size());
     if (kept.arm().length == 0) {
-      throw new InputException(
-          "No stratum holds every arm, so there is no joint test. Each arm's own test stands.");
+      throw Strata.noneHoldsEveryArm();
     }
     long lost = Frequencies.total(all.table()) - Frequencies.total(kept.table());
-    return lost == 0
-        ? kept
-        : kept.warning(
-            "Strata that lack an arm were left out of the joint test, with their "
-                + Text.count(lost, "row")
-                + ".");
+    return lost == 0 ? kept : kept.warning(lackingArms(lost));
+  }
+
+  static String lackingArms(long rows) {
+    return "Strata that lack an arm were left out of the joint test, with their "
+        + Text.count(rows, "row")
+        + ".";
   }
 }

@@ -3,28 +3,11 @@ package io.pitman.twosample.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import io.pitman.InputException;
-import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
-import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.Keys;
-import io.pitman.analysis.internal.Multiplicity;
-import io.pitman.analysis.internal.Resampling;
-import io.pitman.internal.Text;
-import io.pitman.resample.ConfidenceSet;
-import io.pitman.resample.Reference;
-import io.pitman.resample.internal.Curve;
-import io.pitman.resample.internal.DrawJob;
-import io.pitman.resample.internal.InversionJob;
-import io.pitman.resample.internal.MaxTJob;
-import io.pitman.resample.internal.SetSearch;
 import io.pitman.table.Table;
-import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.draw.DrawScheme;
-import io.pitman.twosample.internal.draw.TwoSampleCurves;
-import io.pitman.twosample.internal.draw.TwoSampleStatistic;
-import io.pitman.twosample.internal.estimand.Estimate;
-import io.pitman.twosample.internal.estimand.RareEvents;
 import io.pitman.twosample.internal.sample.Layout;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
 import io.pitman.twosample.internal.sample.Samples;
@@ -34,32 +17,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Takes two samples through a test: fit, draw, read off the p-value, and invert. */
+/** Tests two samples that are in memory. */
 public final class TwoSampleRun {
   private final Plan plan;
-  private final Inference inference;
+  private final Conclusions conclusions;
+  private final Function<String, BandwidthChoice.Chosen> choice;
   private final Samples samples;
   private final Context context;
 
   public TwoSampleRun(Plan plan, Table table, Context context) {
+    this(plan, table, context, null);
+  }
+
+  /** The choice of each outcome's bandwidth is null if it is to be made on this table. */
+  TwoSampleRun(
+      Plan plan,
+      Table table,
+      Context context,
+      @Nullable Function<String, BandwidthChoice.Chosen> choice) {
     this.plan = plan;
-    this.inference = plan.inference();
     this.samples = plan.samples(table);
     this.context = context;
+    this.choice = choice != null ? choice : new BandwidthChoice(samples, plan)::forOutcome;
+    conclusions = new Conclusions(plan, context, this::scheme);
   }
 
   public Findings single() {
     String outcome = plan.outcomes().get(0);
-    BandwidthChoice.Chosen bandwidth = bandwidth(outcome);
-    Fitted fitted = fit(layout(bandwidth.bandwidth()), bandwidth, outcome);
-    RareEvents rare = fitted.rareEvents();
-    if (rare != null && inference.nullValue() != 0) {
-      return scoreTest(fitted, rare);
-    }
-    return statistic(fitted)
-        .map(statistic -> finish(fitted, statistic, draw(fitted, statistic)))
-        .orElseGet(() -> normal(fitted));
+    BandwidthChoice.Chosen bandwidth = choice.apply(outcome);
+    return conclusions.single(fit(layout(bandwidth.bandwidth()), bandwidth, outcome));
   }
 
   private Fitted fit(Layout layout, BandwidthChoice.Chosen bandwidth, String outcome) {
@@ -72,19 +61,12 @@ public final class TwoSampleRun {
     return fitted;
   }
 
-  private DrawJob.Summary draw(Fitted fitted, TwoSampleStatistic statistic) {
-    return Optional.ofNullable(fitted.rareEvents())
-        .filter(unused -> statistic.assignments() > inference.draws())
-        .flatMap(rare -> rare.exactDistribution(statistic))
-        .orElseGet(() -> Resampling.draw(statistic, inference.tail(), inference, context));
-  }
-
   /** All outcomes on one layout, so that each draw relabels the same rows for all of them. */
   public List<Findings> jointly() {
     Map<String, Findings> results = new HashMap<>();
     Map<String, BandwidthChoice.Chosen> bandwidths = new LinkedHashMap<>();
     for (String outcome : plan.outcomes()) {
-      attempt(outcome, results, () -> bandwidths.put(outcome, bandwidth(outcome)));
+      attempt(outcome, results, () -> bandwidths.put(outcome, choice.apply(outcome)));
     }
     List<Fitted> fits = new ArrayList<>();
     if (!bandwidths.isEmpty()) {
@@ -99,28 +81,12 @@ public final class TwoSampleRun {
               attempt(outcome, results, () -> fits.add(fit(layout, bandwidth, outcome))));
     }
     if (!fits.isEmpty()) {
-      stepDown(fits);
+      conclusions.stepDown(fits);
       fits.forEach(fit -> results.put(fit.window().outcome, fit.findings()));
     }
     return plan.outcomes().stream()
         .map(outcome -> requireNonNull(results.get(outcome)).put(Keys.OUTCOME, outcome))
         .toList();
-  }
-
-  private void stepDown(List<Fitted> fits) {
-    List<TwoSampleStatistic> statistics =
-        fits.stream().map(fit -> statistic(fit).orElseThrow()).toList();
-    MaxTJob job =
-        new MaxTJob(
-            List.copyOf(statistics),
-            Resampling.plan(statistics.get(0), inference, context),
-            inference.tail());
-    MaxTJob.Summary summary = context.engine().run(job);
-    double[] adjusted = job.adjustedPValues(summary);
-    for (int i = 0; i < fits.size(); i++) {
-      Multiplicity.record(
-          finish(fits.get(i), statistics.get(i), summary.each()[i]), adjusted[i], Adjustment.MAX_T);
-    }
   }
 
   private void attempt(String outcome, Map<String, Findings> results, Runnable step) {
@@ -132,103 +98,15 @@ public final class TwoSampleRun {
     }
   }
 
-  private BandwidthChoice.Chosen bandwidth(String outcome) {
-    return new BandwidthChoice(samples, plan).forOutcome(outcome);
-  }
-
   private Layout layout(double radius) {
     Layout layout = new Layout(samples, plan.randomization().units(), plan.valueColumns(), radius);
     plan.randomization().suitedTo(layout, plan.estimand()).check(layout);
     return layout;
   }
 
-  private Optional<TwoSampleStatistic> statistic(Fitted fitted) {
+  private Optional<DrawScheme> scheme(Fitted fitted) {
     return plan.randomization()
         .suitedTo(fitted.window().layout, plan.estimand())
-        .scheme(fitted.estimand(), fitted.window(), fitted.contrast(), fitted.findings())
-        .map(scheme -> TwoSampleStatistic.of(fitted.contrast(), scheme, inference.nullValue()));
-  }
-
-  private Findings normal(Fitted fitted) {
-    double statistic = studentized(fitted);
-    Resampling.recordNormal(fitted.findings(), statistic, inference);
-    if (inference.confidenceSet()) {
-      Estimate estimate = fitted.estimate();
-      Curve curve =
-          TwoSampleCurves.observedCurve(fitted.contrast(), estimate.value(), estimate.step());
-      fitted
-          .findings()
-          .attach(
-              SetSearch.map(
-                  InversionJob.normalSet(curve, inference.tail(), inference.alpha()),
-                  estimate::at));
-    }
-    return annotate(fitted, statistic);
-  }
-
-  /** No relabelling keeps rates that differ, so there is nothing to draw. */
-  private Findings scoreTest(Fitted fitted, RareEvents rare) {
-    double statistic = rare.score(inference.nullValue());
-    Resampling.recordNormal(fitted.findings(), statistic, inference);
-    if (inference.confidenceSet()) {
-      fitted.findings().attach(rare.confidenceSet(inference.tail(), inference.alpha(), false));
-    }
-    return annotate(fitted, statistic)
-        .put(Keys.TITLE, "Two-sample comparison: score test")
-        .put(Keys.REFERENCE, Text.word(Reference.NORMAL));
-  }
-
-  private double studentized(Fitted fitted) {
-    double[] observed = fitted.contrast().studentizing().observedUnder(inference.nullValue());
-    return Contrast.ratio(observed[0], observed[1]);
-  }
-
-  private Findings finish(Fitted fitted, TwoSampleStatistic statistic, DrawJob.Summary summary) {
-    Resampling.recordSigned(fitted.findings(), statistic, summary, inference.tail(), inference);
-    RareEvents rare = fitted.rareEvents();
-    if (inference.confidenceSet() && rare != null) {
-      fitted
-          .findings()
-          .attach(
-              rare.confidenceSet(
-                  inference.tail(), inference.alpha(), !fitted.findings().is(Keys.REJECT)));
-    } else if (inference.confidenceSet()) {
-      fitted.findings().attach(SetSearch.map(invert(fitted, statistic), fitted.estimate()::at));
-    }
-    return annotate(fitted, plan.studentized() ? statistic.observed() : studentized(fitted));
-  }
-
-  private Findings annotate(Fitted fitted, double studentized) {
-    return fitted
-        .findings()
-        .putIfFinite(
-            Keys.P_ASYMPTOTIC,
-            Double.isNaN(studentized) ? studentized : inference.tail().normalPValue(studentized))
-        .put(Keys.REFERENCE, Text.word(plan.randomization().reference()))
-        .put(Keys.STUDENTIZED, plan.studentized())
-        .warnAll(samples.warnings());
-  }
-
-  /** The accepted null values, in steps from the estimate. */
-  private ConfidenceSet invert(Fitted fitted, TwoSampleStatistic statistic) {
-    Estimate estimate = fitted.estimate();
-    Contrast contrast = estimate.contrast();
-    DrawScheme scheme = statistic.scheme();
-    if (scheme.followsNull() && !contrast.estimator().isLinear()) {
-      return SetSearch.search(
-          z ->
-              Resampling.accepts(
-                  TwoSampleStatistic.of(contrast, scheme, estimate.at(z)),
-                  inference.tail(),
-                  inference,
-                  context));
-    }
-    InversionJob job =
-        new InversionJob(
-            TwoSampleCurves.of(contrast, scheme, estimate.value(), estimate.step()),
-            Resampling.plan(statistic, inference, context),
-            inference.tail());
-    return Resampling.confidenceSet(
-        context.engine().run(job), fitted.findings(), inference, estimate::at);
+        .scheme(fitted.estimand(), fitted.window(), fitted.contrast(), fitted.findings());
   }
 }

@@ -30,6 +30,10 @@ public record Cutoffs(String x, Point point, @Nullable String column, @Nullable 
     return Objects.equals(onItBelow, true);
   }
 
+  public boolean areStandard() {
+    return column == null && !joinBelow();
+  }
+
   long rowsOnIt(Table table) {
     double[] values = running(table);
     return Frequencies.count(table, row -> values[row] == point.value());
@@ -40,7 +44,7 @@ public record Cutoffs(String x, Point point, @Nullable String column, @Nullable 
    * above.
    */
   public Table standardize(Table table) {
-    if (column == null && !joinBelow()) {
+    if (areStandard()) {
       return table;
     }
     double[] values =

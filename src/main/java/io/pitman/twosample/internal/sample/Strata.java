@@ -107,16 +107,29 @@ public record Strata(int[] starts, double[] shares, boolean[] small) implements 
     }
     Samples kept = all.where(row -> mixed[strata.codes()[row]]);
     if (kept.arm().length == 0) {
-      throw new InputException(
-          "No stratum of "
-              + Text.quote(column)
-              + " holds both groups. If whole units were assigned, use --cluster instead of --strata.");
+      throw noneHoldsBoth(column);
     }
     return kept.warning(
-        "Strata that hold only one group were left out, with their "
-            + Text.count(Frequencies.total(all.table()) - Frequencies.total(kept.table()), "row")
-            + ": "
-            + Text.quoteAll(lone)
-            + ".");
+        loneWarning(lone, Frequencies.total(all.table()) - Frequencies.total(kept.table())));
+  }
+
+  public static String loneWarning(List<String> strata, long rows) {
+    return "Strata that hold only one group were left out, with their "
+        + Text.count(rows, "row")
+        + ": "
+        + Text.quoteAll(strata)
+        + ".";
+  }
+
+  public static InputException noneHoldsBoth(String column) {
+    return new InputException(
+        "No stratum of "
+            + Text.quote(column)
+            + " holds both groups. If whole units were assigned, use --cluster instead of --strata.");
+  }
+
+  public static InputException noneHoldsEveryArm() {
+    return new InputException(
+        "No stratum holds every arm, so there is no joint test. Each arm's own test stands.");
   }
 }

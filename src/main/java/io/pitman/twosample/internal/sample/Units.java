@@ -1,5 +1,6 @@
 package io.pitman.twosample.internal.sample;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param clusters likewise
  * @param firstRules whether strata are treated as in release 0.1
  */
-public record Units(@Nullable String strata, @Nullable String clusters, boolean firstRules) {
+public record Units(@Nullable String strata, @Nullable String clusters, boolean firstRules)
+    implements Serializable {
   public List<String> columns() {
     return Stream.of(strata, clusters).filter(Objects::nonNull).toList();
   }
