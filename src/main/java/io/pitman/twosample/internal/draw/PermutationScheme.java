@@ -39,7 +39,7 @@ public record PermutationScheme(
         Arrays.stream(deltas).mapToObj(contrast::outcomeUnder).toArray(double[][]::new);
     int size = contrast.y().length;
     Assignment.Drawer drawer = new Assignment.Drawer(assignment, plan);
-    Estimator.Workspace workspace = contrast.estimator().workspace();
+    Estimator.Workspace workspace = contrast.estimator().forRelabelling().workspace();
     Estimator.Outcome[] bound =
         Arrays.stream(outcomes).map(workspace::bind).toArray(Estimator.Outcome[]::new);
     long[][] ahead = new long[workspace.lookAhead()][];

@@ -31,6 +31,14 @@ public interface Estimator extends Serializable {
     return this;
   }
 
+  /**
+   * An estimator of the same thing that suits many relabellings of all the rows. Its last digits
+   * may differ.
+   */
+  default Estimator forRelabelling() {
+    return this;
+  }
+
   /** One thread's scratch space. */
   interface Workspace {
     /** Takes up two disjoint sets of rows; false if an estimate is undefined for one of them. */

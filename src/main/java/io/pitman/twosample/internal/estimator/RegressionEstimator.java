@@ -65,6 +65,13 @@ public record RegressionEstimator(
   }
 
   @Override
+  public Estimator forRelabelling() {
+    return type == VarianceType.NN && !ratio && covariates.width() == 0
+        ? ScoreEstimator.of(this)
+        : this;
+  }
+
+  @Override
   public Workspace workspace() {
     return new Fits();
   }

@@ -1,0 +1,219 @@
+package io.pitman.twosample.internal.estimator;
+
+import io.pitman.internal.Cholesky;
+import io.pitman.internal.Vectors;
+import io.pitman.resample.internal.Bits;
+import io.pitman.resample.internal.Job;
+import io.pitman.smooth.internal.LocalFit;
+import io.pitman.smooth.internal.Window;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A local polynomial on a score with few values. While each sample has four rows at each, a row's
+ * neighbours are those at its own score, and a draw needs only each score's count, sum and sum of
+ * squares.
+ *
+ * @param starts each score's first row, and the end of the last
+ */
+record ScoreEstimator(RegressionEstimator general, int[] starts) implements Estimator {
+  /** With fewer rows at a score, too many draws would need the general way. */
+  private static final int FEWEST_ROWS = 32;
+
+  private static final int FEWEST_IN_SAMPLE = 4;
+
+  /** The tables take 176 bytes a row. */
+  private static final int MOST_ROWS = 1 << 17;
+
+  /** A variance this small beside its terms has lost too many digits. */
+  private static final double CANCELLATION = 1e-4;
+
+  /** The general one, unless the rows suit this. */
+  static Estimator of(RegressionEstimator general) {
+    double[] u = general.window().u();
+    double[] weight = general.window().weight();
+    int[] starts = Vectors.where(u.length + 1, i -> i == 0 || i == u.length || u[i] != u[i - 1]);
+    boolean suits =
+        u.length <= MOST_ROWS
+            && starts.length > general.degree() + 1
+            && IntStream.range(1, starts.length)
+                .allMatch(s -> starts[s] - starts[s - 1] >= FEWEST_ROWS)
+            && IntStream.range(1, u.length)
+                .allMatch(
+                    i ->
+                        u[i] == u[i - 1]
+                            ? weight[i] == weight[i - 1]
+                            : u[i] - u[i - 1] > 2 * Window.SAME_DISTANCE);
+    return suits ? new ScoreEstimator(general, starts) : general;
+  }
+
+  @Override
+  public Workspace workspace() {
+    return new Sums();
+  }
+
+  private int size(int score) {
+    return starts[score + 1] - starts[score];
+  }
+
+  private final class Sums implements Workspace {
+    private final int scores = starts.length - 1;
+    private final Workspace slow = general.workspace();
+    private final double[] functional =
+        general.window().functional(general.degree(), general.power());
+    private final Cholesky gram = new Cholesky(functional.length);
+    private final double[] solution = new double[functional.length];
+
+    /** By score, and then by previewed split: the first sample's rows. */
+    private final long[][][] members = new long[scores][][];
+
+    private final double[][] counts = new double[2][scores];
+
+    /** Of one row at each score, in each sample. */
+    private final double[][] influence = new double[2][scores];
+
+    private long[][] previewed = {};
+    private int previewedCount;
+    private long previews;
+    private final long[][] sets = new long[2][];
+
+    /** Which previewed set the split is, or -1 if it takes the general way. */
+    private int slot;
+
+    Sums() {
+      Arrays.setAll(members, s -> new long[Job.BATCH][Bits.empty(size(s)).length]);
+    }
+
+    @Override
+    public int lookAhead() {
+      return Job.BATCH;
+    }
+
+    @Override
+    public void preview(long[][] firsts, int count) {
+      previewed = firsts;
+      previewedCount = count;
+      previews++;
+      for (int k = 0; k < count; k++) {
+        for (int s = 0; s < scores; s++) {
+          Bits.slice(firsts[k], starts[s], size(s), members[s][k]);
+        }
+      }
+    }
+
+    @Override
+    public boolean split(long[] first, long[] second) {
+      sets[0] = first;
+      sets[1] = second;
+      slot = previewedCount - 1;
+      while (slot >= 0 && previewed[slot] != first) {
+        slot--;
+      }
+      slot = slot >= 0 && count() && weigh(0) && weigh(1) ? slot : -1;
+      return slot >= 0 || slow.split(first, second);
+    }
+
+    private boolean count() {
+      for (int s = 0; s < scores; s++) {
+        counts[0][s] = Bits.count(members[s][slot]);
+        counts[1][s] = size(s) - counts[0][s];
+        if (counts[0][s] < FEWEST_IN_SAMPLE || counts[1][s] < FEWEST_IN_SAMPLE) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private boolean weigh(int side) {
+      Window window = general.window();
+      gram.clear();
+      for (int s = 0; s < scores; s++) {
+        double v = window.abscissa()[starts[s]];
+        double outer = counts[side][s] * window.weight()[starts[s]];
+        for (int i = 0; i < solution.length; i++, outer *= v) {
+          double term = outer;
+          for (int j = 0; j <= i; j++, term *= v) {
+            gram.matrix[i][j] += term;
+          }
+        }
+      }
+      if (!gram.factor()) {
+        return false;
+      }
+      System.arraycopy(functional, 0, solution, 0, solution.length);
+      gram.solve(solution);
+      for (int s = 0; s < scores; s++) {
+        influence[side][s] =
+            window.weight()[starts[s]]
+                * LocalFit.polynomial(solution, window.abscissa()[starts[s]]);
+      }
+      return true;
+    }
+
+    @Override
+    public Outcome bind(double[] y) {
+      return new Bound(y);
+    }
+
+    private final class Bound implements Outcome {
+      private final Outcome exact;
+      private final SumTable[] tables = new SumTable[scores];
+      private final double[] means = new double[scores];
+      private final double[] totals = new double[scores];
+      private final double[] totalSquares = new double[scores];
+      private final double[][] previewedSums = new double[scores][2 * Job.BATCH];
+      private long previewsSummed;
+
+      Bound(double[] y) {
+        exact = slow.bind(y);
+        for (int s = 0; s < scores; s++) {
+          double[] own = Arrays.copyOfRange(y, starts[s], starts[s + 1]);
+          double mean = Vectors.mean(own);
+          double[] centred = Vectors.map(own, value -> value - mean);
+          means[s] = mean;
+          totals[s] = Vectors.sum(centred);
+          totalSquares[s] = Vectors.dot(centred, centred);
+          tables[s] = new SumTable(centred);
+        }
+      }
+
+      @Override
+      public boolean estimate(Difference into) {
+        if (slot < 0) {
+          return exact.estimate(into);
+        }
+        if (previewsSummed != previews) {
+          previewsSummed = previews;
+          for (int s = 0; s < scores; s++) {
+            tables[s].sum(members[s], previewedCount, previewedSums[s]);
+          }
+        }
+        into.variance = 0;
+        double magnitude = add(0, into) + add(1, into);
+        return into.variance > CANCELLATION * magnitude
+            || (slow.split(sets[0], sets[1]) && exact.estimate(into));
+      }
+
+      /** Returns the size of the terms of its variance. */
+      private double add(int side, Difference into) {
+        double estimate = 0;
+        double magnitude = 0;
+        for (int s = 0; s < scores; s++) {
+          double n = counts[side][s];
+          double sum =
+              side == 0 ? previewedSums[s][2 * slot] : totals[s] - previewedSums[s][2 * slot];
+          double squares =
+              side == 0
+                  ? previewedSums[s][2 * slot + 1]
+                  : totalSquares[s] - previewedSums[s][2 * slot + 1];
+          double own = influence[side][s];
+          estimate += own * (sum + n * means[s]);
+          into.variance += own * own * (n * squares - sum * sum) / (n - 1);
+          magnitude += own * own * totalSquares[s];
+        }
+        into.set(side, estimate);
+        return magnitude;
+      }
+    }
+  }
+}
