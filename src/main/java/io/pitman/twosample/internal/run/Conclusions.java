@@ -12,9 +12,11 @@ import io.pitman.resample.ConfidenceSet;
 import io.pitman.resample.Reference;
 import io.pitman.resample.internal.Curve;
 import io.pitman.resample.internal.DrawJob;
+import io.pitman.resample.internal.ExtremeDraws;
 import io.pitman.resample.internal.InversionJob;
 import io.pitman.resample.internal.MaxTJob;
 import io.pitman.resample.internal.SetSearch;
+import io.pitman.resample.internal.Statistic;
 import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.draw.DrawScheme;
 import io.pitman.twosample.internal.draw.TwoSampleCurves;
@@ -23,7 +25,9 @@ import io.pitman.twosample.internal.estimand.Estimate;
 import io.pitman.twosample.internal.estimand.RareEvents;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Takes a fit to the end of its test: draw, read off the p-value, and invert. */
 final class Conclusions {
@@ -145,13 +149,7 @@ final class Conclusions {
     Contrast contrast = estimate.contrast();
     DrawScheme scheme = statistic.scheme();
     if (scheme.followsNull() && !contrast.estimator().isLinear()) {
-      return SetSearch.search(
-          z ->
-              Resampling.accepts(
-                  TwoSampleStatistic.of(contrast, scheme, estimate.at(z)),
-                  inference.tail(),
-                  inference,
-                  context));
+      return search(z -> TwoSampleStatistic.of(contrast, scheme, estimate.at(z)));
     }
     InversionJob job =
         new InversionJob(
@@ -160,5 +158,27 @@ final class Conclusions {
             inference.tail());
     return Resampling.confidenceSet(
         context.engine().run(job), fitted.findings(), inference, estimate::at);
+  }
+
+  private ConfidenceSet search(DoubleFunction<Statistic> statisticAt) {
+    Predicate<Statistic> accepts =
+        statistic -> Resampling.accepts(statistic, inference.tail(), inference, context);
+    if (context.stopLevel() > 0) {
+      // A study's tests stop early by themselves.
+      return SetSearch.search(z -> accepts.test(statisticAt.apply(z)));
+    }
+    Statistic central = statisticAt.apply(0);
+    ExtremeDraws extreme =
+        new ExtremeDraws(
+            central,
+            Resampling.plan(central, inference, context),
+            inference.tail(),
+            inference.alpha(),
+            context.engine());
+    return SetSearch.search(
+        z -> {
+          Statistic statistic = statisticAt.apply(z);
+          return extreme.proveAcceptance(statistic) || accepts.test(statistic);
+        });
   }
 }
