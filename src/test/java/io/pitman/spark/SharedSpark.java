@@ -11,7 +11,7 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** One spark-testing-base session for a test class. */
-final class SharedSpark extends JavaDataFrameSuiteBase
+public final class SharedSpark extends JavaDataFrameSuiteBase
     implements BeforeAllCallback, AfterAllCallback {
   @Override
   public boolean enableHiveSupport() {

@@ -10,10 +10,12 @@ import io.pitman.table.internal.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** A --where condition on columns that Pitman's own readers have read. */
 final class Condition {
   private final String text;
+  private final @Nullable PlainCondition plain;
   private final List<ColumnUse> tested;
   private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -39,10 +42,16 @@ final class Condition {
   Condition(String text, List<ColumnUse> tested) {
     this.text = text;
     this.tested = tested;
-    visit(
-        SourceReader.asInputFault(
-            invalid(text), () -> new CatalystSqlParser().parseExpression(text)),
-        this::inspect);
+    plain = PlainCondition.parse(text).orElse(null);
+    if (plain == null) {
+      visit(
+          SourceReader.asInputFault(
+              invalid(text), () -> new CatalystSqlParser().parseExpression(text)),
+          this::inspect);
+    } else {
+      names.addAll(plain.names());
+      matchedAsText.addAll(plain.matchedAsText());
+    }
   }
 
   static Dataset<Row> apply(Dataset<Row> data, String text) {
@@ -104,32 +113,39 @@ final class Condition {
     return apply(data.toDF(columns), text).toDF(data.columns());
   }
 
-  Table keep(SparkSession session, Table table) {
-    String number = "\u0001row";
-    List<TableField> fields =
-        Common.join(
-            List.of(new TableField(number, TableField.Form.NUMBER)),
-            fields(
-                name -> table.column(name).numbers() == null,
-                name ->
-                    table.column(name).storedLabels() != null
-                        && isPlain(table.column(name).labels())));
-    Table numbered =
-        table.beside(
-            Table.builder().numbers(number, Vectors.generate(table.rows(), row -> row)).build());
-    int[] kept =
-        keep(
-                session.createDataFrame(
-                    TableField.rows(numbered, fields).toList(), TableField.schema(fields)))
-            .collectAsList()
-            .stream()
-            .mapToInt(row -> (int) row.getDouble(0))
-            .sorted()
-            .toArray();
+  Table keep(Supplier<SparkSession> session, Table table) {
+    int[] kept = plainRows(table).orElseGet(() -> sparkRows(session.get(), table));
     if (kept.length == 0) {
       throw new InputException("No row meets --where " + Text.quote(text) + ".");
     }
     return table.select(kept);
+  }
+
+  Optional<int[]> plainRows(Table table) {
+    return plain == null ? Optional.empty() : plain.rows(table, fieldsIn(table));
+  }
+
+  int[] sparkRows(SparkSession session, Table table) {
+    String number = "\u0001row";
+    List<TableField> fields =
+        Common.join(List.of(new TableField(number, TableField.Form.NUMBER)), fieldsIn(table));
+    Table numbered =
+        table.beside(
+            Table.builder().numbers(number, Vectors.generate(table.rows(), row -> row)).build());
+    return keep(
+            session.createDataFrame(
+                TableField.rows(numbered, fields).toList(), TableField.schema(fields)))
+        .collectAsList()
+        .stream()
+        .mapToInt(row -> (int) row.getDouble(0))
+        .sorted()
+        .toArray();
+  }
+
+  private List<TableField> fieldsIn(Table table) {
+    return fields(
+        name -> table.column(name).numbers() == null,
+        name -> table.column(name).storedLabels() != null && isPlain(table.column(name).labels()));
   }
 
   /** A column with value labels is compared by its numbers. */

@@ -114,10 +114,7 @@ public record SourceRun(
     }
   }
 
-  /**
-   * Reads a file as always, and lets Spark say which of its rows meet the condition, if there is
-   * one.
-   */
+  /** Reads a file as always, and keeps the rows that meet the condition, if there is one. */
   public static Table filter(
       Host host,
       Function<List<ColumnUse>, Table> file,
@@ -127,7 +124,7 @@ public record SourceRun(
       return file.apply(uses);
     }
     Condition condition = new Condition(where, uses);
-    return condition.keep(host.session(), file.apply(condition.uses()));
+    return condition.keep(host::session, file.apply(condition.uses()));
   }
 
   /** The DataFrame's results, with what its readers noted. */
