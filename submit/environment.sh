@@ -3,6 +3,8 @@ pitman_home=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 pitman_java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 pitman_jar=$pitman_home/target/pitman.jar
 pitman_classes=$pitman_home/target/pitman.jsa
+pitman_options=(-XX:+UseParallelGC -XX:MaxRAMPercentage=50 -Djava.awt.headless=true -Dlog4j2.disableJmx=true
+  -Xlog:disable -Xlog:all=error:stderr "@$pitman_home/conf/jvm.options")
 
 pitman_is_stale() {
   [[ ! -f $pitman_jar || ! -f $pitman_home/target/spark.classpath ||
@@ -20,10 +22,13 @@ pitman_build() {
     touch "$pitman_jar"
   fi
   if [[ ! $pitman_classes -nt $pitman_jar ]]; then
-    # An archive of the classes that a small run loads halves the start-up time. Pitman runs without it too.
-    "$pitman_java" -XX:+UseParallelGC "-XX:ArchiveClassesAtExit=$pitman_classes.new" -cp "$pitman_jar" io.pitman.cli.Main \
-      rd "$pitman_home/examples/scholarship.csv" --y earnings --x score --cutoff 60 --ci --draws 999 --threads 2 \
-      --format json >/dev/null 2>&1 </dev/null || true
+    # An archive of the classes that a small run loads, Spark's too, shortens the start. Pitman runs without it too.
+    local java=("$pitman_java" "${pitman_options[@]}" -cp "$pitman_jar:$(<"$pitman_home/target/spark.classpath")")
+    {
+      "${java[@]}" "-XX:DumpLoadedClassList=$pitman_classes.list" io.pitman.cli.Main \
+        rd "$pitman_home/examples/scholarship.csv" --y earnings --x score --cutoff 60 --ci --draws 999 --master 'local[2]' &&
+        "${java[@]}" -Xshare:dump "-XX:SharedClassListFile=$pitman_classes.list" "-XX:SharedArchiveFile=$pitman_classes.new"
+    } >/dev/null 2>&1 </dev/null || rm -f "$pitman_classes.new"
     mv -f "$pitman_classes.new" "$pitman_classes" 2>/dev/null || touch "$pitman_classes"
   fi
 }
