@@ -18,6 +18,7 @@ public final class Benchmarks {
       System.out.println("== " + section);
       switch (section) {
         case "kernels" -> KernelRatios.run();
+        case "release" -> BesideRelease.run();
         case "options" -> OptionCosts.run();
         case "scaling" -> Scaling.run();
         case "memory" -> Memory.run();
@@ -27,7 +28,7 @@ public final class Benchmarks {
         case "billion" -> BigExperiments.billion();
         default ->
             throw new IllegalArgumentException(
-                "The sections are kernels, options, scaling, memory, engines, big, experiments and billion.");
+                "The sections are kernels, release, options, scaling, memory, engines, big, experiments and billion.");
       }
     }
   }

@@ -1,10 +1,11 @@
 package io.pitman.bench;
 
-import io.pitman.internal.Text;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -14,6 +15,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class KernelRatios {
   /** A shared machine has slow spells of many seconds, so every timing is spread over rounds. */
   private static final int ROUNDS = 3;
+
+  private static final String BASELINE = "baseline";
+  private static final String SCIPY = "SciPy";
+  private static final String COIN = "coin";
 
   private static final List<String> TESTS =
       List.of(
@@ -42,74 +47,102 @@ final class KernelRatios {
 
   static void run() throws Exception {
     Path lee = Benchmarks.data("lee2008.csv");
-    Benchmarks.output(
-        "javac -d "
-            + Benchmarks.scratch("baseline")
-            + " "
-            + System.getenv().getOrDefault("PITMAN_BASELINE", "../shared/baseline/PlainRd.java"));
-    String plain =
-        "java -cp "
-            + Benchmarks.scratch("baseline")
-            + " PlainRd "
-            + lee
-            + " margin voteshare 13.44 ";
-    double baseline = Double.POSITIVE_INFINITY;
-    double scipy = Double.POSITIVE_INFINITY;
-    double coin = Double.POSITIVE_INFINITY;
-    String python = System.getenv().getOrDefault("PYTHON", "python3");
+    Map<String, Callable<String>> peers = peers(lee);
     Map<String, Double> micros = new LinkedHashMap<>();
     for (int round = 0; round < ROUNDS; round++) {
       for (String test : TESTS) {
-        baseline =
-            Math.min(
-                baseline, Double.parseDouble(Benchmarks.output(plain + 19_999).split(" ", -1)[5]));
         micros.merge(test, microsPerDraw(test), Math::min);
       }
-      scipy =
-          Math.min(
-              scipy,
-              Double.parseDouble(Benchmarks.output(python + " bench/scipy_means.py " + lee)));
-      coin =
-          Math.min(
-              coin, Double.parseDouble(Benchmarks.output("Rscript bench/coin_means.R " + lee)));
+      for (Map.Entry<String, Callable<String>> peer : peers.entrySet()) {
+        micros.merge(peer.getKey(), Double.parseDouble(peer.getValue().call()), Math::min);
+      }
     }
     micros.forEach((test, time) -> Benchmarks.print(test, time, "µs a draw"));
-    Benchmarks.print(
-        "baseline",
-        baseline,
-        "µs a draw; SciPy " + Text.number(scipy, 3) + ", coin " + Text.number(coin, 3));
-    Benchmarks.print(
-        "rd: speed over the baseline's", baseline / micros.get(DrawBenchmark.RD), "at least 6");
-    Benchmarks.print(
-        "means: speed over SciPy's", scipy / micros.get(DrawBenchmark.MEANS), "at least 40");
-    Benchmarks.print(
-        "means: speed over coin's", coin / micros.get(DrawBenchmark.MEANS), "at least 10");
-    Benchmarks.print(
+    ratio(micros, "rd: speed over the baseline's", BASELINE, DrawBenchmark.RD, "at least 8");
+    ratio(micros, "means: speed over SciPy's", SCIPY, DrawBenchmark.MEANS, "at least 40");
+    ratio(micros, "means: speed over coin's", COIN, DrawBenchmark.MEANS, "at least 10");
+    ratio(
+        micros,
         "heterogeneity: speed over the baseline's",
-        baseline / micros.get(DrawBenchmark.HETEROGENEITY),
+        BASELINE,
+        DrawBenchmark.HETEROGENEITY,
         "at least 1");
-    Benchmarks.print(
+    ratio(
+        micros,
         "symmetry: speed over the baseline's",
-        baseline / micros.get(DrawBenchmark.SYMMETRY),
+        BASELINE,
+        DrawBenchmark.SYMMETRY,
         "at least 0.7");
-    Benchmarks.print(
+    ratio(
+        micros,
         "rd --quantile: cost in baseline draws",
-        micros.get(DrawBenchmark.QUANTILE) / baseline,
+        DrawBenchmark.QUANTILE,
+        BASELINE,
         "at most 30");
-    Benchmarks.print(
-        "rd --ci: cost in tests",
-        micros.get(DrawBenchmark.RD_SET) / micros.get(DrawBenchmark.RD),
-        "at most 4");
-    Benchmarks.print(
+    ratio(micros, "rd --ci: cost in tests", DrawBenchmark.RD_SET, DrawBenchmark.RD, "at most 4");
+    ratio(
+        micros,
         "means --ci: cost in tests",
-        micros.get(DrawBenchmark.MEANS_SET) / micros.get(DrawBenchmark.MEANS),
+        DrawBenchmark.MEANS_SET,
+        DrawBenchmark.MEANS,
         "at most 4");
     double whole =
         Benchmarks.seconds(
             4, () -> Benchmarks.output("submit/pitman rd " + lee + " --y voteshare --x margin"));
-    Benchmarks.print(
-        "default rd run, start to finish, over the baseline's",
-        whole / Benchmarks.seconds(4, () -> Benchmarks.output(plain + 9999)),
-        "at most 2 (" + Text.number(whole, 2) + " s)");
+    Benchmarks.print("default rd run, start to finish", whole, "s");
+    if (peers.containsKey(BASELINE)) {
+      Benchmarks.print(
+          "the same, over the baseline's",
+          whole / Benchmarks.seconds(4, () -> Benchmarks.output(plain(lee) + 9999)),
+          "at most 2");
+    }
+  }
+
+  private static void ratio(
+      Map<String, Double> micros, String what, String over, String under, String target) {
+    if (micros.containsKey(over) && micros.containsKey(under)) {
+      Benchmarks.print(what, micros.get(over) / micros.get(under), target);
+    }
+  }
+
+  /** The yardsticks that this machine has. Each gives its microseconds for a draw. */
+  private static Map<String, Callable<String>> peers(Path lee) {
+    Map<String, Callable<String>> peers = new LinkedHashMap<>();
+    String python = System.getenv().getOrDefault("PYTHON", "python3");
+    String baseline =
+        System.getenv().getOrDefault("PITMAN_BASELINE", "../shared/baseline/PlainRd.java");
+    if (succeeds(BASELINE, "javac -d " + Benchmarks.scratch("baseline") + " " + baseline)) {
+      peers.put(BASELINE, () -> Benchmarks.output(plain(lee) + 49_999).split(" ", -1)[5]);
+    }
+    Map.of(
+            SCIPY,
+            python + " bench/scipy_means.py " + lee,
+            COIN,
+            "Rscript bench/coin_means.R " + lee)
+        .forEach(
+            (peer, command) -> {
+              if (succeeds(peer, command)) {
+                peers.put(peer, () -> Benchmarks.output(command));
+              }
+            });
+    return peers;
+  }
+
+  private static String plain(Path lee) {
+    return "java -cp "
+        + Benchmarks.scratch("baseline")
+        + " PlainRd "
+        + lee
+        + " margin voteshare 13.44 ";
+  }
+
+  private static boolean succeeds(String peer, String command) {
+    try {
+      Benchmarks.output(command);
+      return true;
+    } catch (IOException | InterruptedException e) {
+      System.out.println("Left out: " + peer + ", since " + e.getMessage());
+      return false;
+    }
   }
 }
