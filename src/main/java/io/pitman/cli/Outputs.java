@@ -7,7 +7,7 @@ import io.pitman.analysis.internal.Settings;
 import io.pitman.internal.Text;
 import io.pitman.report.Report;
 import io.pitman.report.internal.Page;
-import io.pitman.report.internal.TextReport;
+import io.pitman.report.internal.Remarks;
 import io.pitman.report.internal.WholeFile;
 import io.pitman.spark.internal.Sinks;
 import io.pitman.spark.internal.Sources;
@@ -86,7 +86,7 @@ final class Outputs {
           case LATEX -> report.latex();
           case PARQUET, ORC -> throw new IllegalStateException("Spark writes these formats.");
         };
-    write(text, TextReport.warnings(results), () -> Page.of(results), runtimes);
+    write(text, Remarks.asides(results), () -> Page.of(results), runtimes);
   }
 
   /** Prints the result first, so that a figure that cannot be drawn does not lose it. */

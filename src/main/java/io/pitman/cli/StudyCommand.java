@@ -14,6 +14,7 @@ import io.pitman.report.internal.Csv;
 import io.pitman.report.internal.Grid;
 import io.pitman.report.internal.Json;
 import io.pitman.report.internal.Latex;
+import io.pitman.report.internal.Terminal;
 import io.pitman.resample.Engine;
 import io.pitman.spark.internal.Host;
 import io.pitman.study.internal.StudyRun;
@@ -115,11 +116,11 @@ final class StudyCommand implements Command {
     String text =
         switch (invocation.run().get(RunOptions.FORMAT)) {
           case TEXT ->
-              checked.title()
-                  + "\n\n"
+              Terminal.paragraph(checked.title())
+                  + "\n"
                   + summary.grid().text()
                   + summary.notes().stream()
-                      .map(note -> "\n" + note + "\n")
+                      .map(note -> "\n" + Terminal.paragraph(note))
                       .collect(Collectors.joining());
           case JSON ->
               summary.rows().stream().map(row -> Json.of(row) + "\n").collect(Collectors.joining());

@@ -6,7 +6,6 @@ import io.pitman.report.internal.Csv;
 import io.pitman.report.internal.Json;
 import io.pitman.report.internal.Latex;
 import io.pitman.report.internal.Page;
-import io.pitman.report.internal.ResultGrid;
 import io.pitman.report.internal.TextReport;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,7 +51,7 @@ public final class Report {
 
   /** A booktabs table. */
   public String latex() {
-    return Latex.of(ResultGrid.of(results));
+    return Latex.of(results);
   }
 
   /**

@@ -28,7 +28,13 @@ class ShownOutputTest {
     return SHOWN
         .matcher(manual)
         .results()
-        .map(found -> Arguments.of(found.group(1), found.group(2), found.group(3), found.group(4)));
+        .map(
+            found ->
+                Arguments.of(
+                    found.group(1),
+                    found.group(2),
+                    found.group(3).replace("'", ""),
+                    found.group(4)));
   }
 
   @ParameterizedTest(name = "{0} {2}")

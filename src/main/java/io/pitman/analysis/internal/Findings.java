@@ -28,6 +28,7 @@ public final class Findings implements Serializable {
   private @Nullable ConfidenceSet confidenceSet;
   private @Nullable Check check;
   private Gaps gaps = Gaps.UNKNOWN;
+  private double pValueFloor;
   private @Nullable DoubleUnaryOperator randomizedTest;
 
   public Findings(String test) {
@@ -129,6 +130,19 @@ public final class Findings implements Serializable {
   public Findings attach(Gaps reasons) {
     gaps = reasons;
     return this;
+  }
+
+  /** The least p-value that so many random draws can give. */
+  public Findings floorPValueAt(double floor) {
+    pValueFloor = floor;
+    return this;
+  }
+
+  /**
+   * Whether no draw was as extreme as the data, so that more draws could give a smaller p-value.
+   */
+  public boolean isAtFloor() {
+    return pValueFloor > 0 && number(Keys.P_VALUE) <= pValueFloor;
   }
 
   public Gaps gaps() {

@@ -48,16 +48,20 @@ public record Gaps(Map<String, Long> counts, Map<String, Set<String>> texts)
                         + Text.quote(count.getKey())
                         + values(count.getKey()))
             .collect(Collectors.joining(", "));
-    boolean mayBeLabel =
-        counts.keySet().stream()
-            .anyMatch(column -> texts.getOrDefault(column, Set.of()).contains("NA"));
+
     return Text.count(dropped, "row")
         + " with a missing value left out"
         + (columns.isEmpty() ? "" : ": " + columns)
         + "."
-        + (mayBeLabel
+        + (mayBeLabel()
             ? " If NA is a label, list the texts that do mean missing in --missing."
             : "");
+  }
+
+  /** NA is also North America. */
+  public boolean mayBeLabel() {
+    return counts.keySet().stream()
+        .anyMatch(column -> texts.getOrDefault(column, Set.of()).contains("NA"));
   }
 
   private String values(String column) {

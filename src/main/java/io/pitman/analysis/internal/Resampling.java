@@ -83,6 +83,7 @@ public final class Resampling {
         .put(Keys.DRAWS_UNDEFINED, counts.undefined())
         .put(Keys.EXACT, counts.isExact())
         .put(Keys.SEED, inference.seed())
+        .floorPValueAt(counts.isExact() ? 0 : (double) tail.parts().size() / counts.ranked())
         .attach(summary.distribution());
     if (counts.undefined() > UNDEFINED_SHARE_TO_WARN * counts.drawn()) {
       findings.warn(

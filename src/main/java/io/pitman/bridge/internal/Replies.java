@@ -10,8 +10,8 @@ import io.pitman.catalog.internal.Reading;
 import io.pitman.internal.Bytes;
 import io.pitman.internal.Version;
 import io.pitman.report.Report;
+import io.pitman.report.internal.Remarks;
 import io.pitman.report.internal.ResultColumns;
-import io.pitman.report.internal.TextReport;
 import io.pitman.resample.NullDistribution;
 import io.pitman.study.internal.file.StudyOptions;
 import java.io.Serializable;
@@ -93,7 +93,7 @@ public final class Replies {
         "text",
         Report.of(results).text(),
         "warnings",
-        TextReport.warnings(results),
+        Remarks.warningLines(results),
         "saved",
         save(new ArrayList<>(results)));
   }

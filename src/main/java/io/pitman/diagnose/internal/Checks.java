@@ -23,6 +23,7 @@ import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.internal.Window;
+import io.pitman.twosample.Discontinuity;
 import io.pitman.twosample.internal.DiscontinuityProcedure;
 import io.pitman.twosample.internal.TwoSampleOptions;
 import java.util.ArrayList;
@@ -226,10 +227,12 @@ record Checks(
             .without(
                 TwoSampleOptions.FUZZY,
                 TwoSampleOptions.CUTOFF_COLUMN,
-                TwoSampleOptions.AT_CUTOFF,
                 TwoSampleOptions.DONUT,
                 Common.NULL,
                 TwoSampleOptions.BANDWIDTH)
+
+            // A placebo lies on a row by construction, which is no cause for a warning.
+            .with(TwoSampleOptions.AT_CUTOFF, Discontinuity.Treated.ABOVE)
             .copying(settings, TwoSampleOptions.BANDWIDTH);
     return Arrays.stream(
             OrderStatistics.ofColumn(side.narrowed(List.of(point.use(x))), x).at(ranks))

@@ -32,10 +32,14 @@ final class Details {
           Map.entry(Keys.DEPARTURE_QUANTILE, "Its control quantile"));
 
   private final Findings result;
+  private final Decimals estimates;
+  private final Decimals pValues;
   private final Map<String, String> lines = new LinkedHashMap<>();
 
   private Details(Findings result) {
     this.result = result;
+    estimates = Decimals.ofEstimates(List.of(result), Keys.ESTIMATE, Keys.STD_ERROR);
+    pValues = Decimals.ofPValues(List.of(result));
   }
 
   static Map<String, String> of(Findings result) {
@@ -46,31 +50,28 @@ final class Details {
   }
 
   private void addInference() {
-    add("Estimate", number(Keys.ESTIMATE), note("standard error ", number(Keys.STD_ERROR)));
+    addEstimate("Estimate", Keys.ESTIMATE, Keys.STD_ERROR, "");
     if (result.confidenceSet() != null) {
       add(
           Phrases.percent(1 - result.number(Keys.ALPHA))
               + " confidence set"
               + (result.has(Keys.DENSITY_RATIO) ? ", ratio" : ""),
-          Phrases.set(result));
+          Phrases.setDecimals(List.of(result)).set(result));
     }
-    add(
-        "First stage",
-        number(Keys.FIRST_STAGE),
-        note("standard error ", number(Keys.FIRST_STAGE_STD_ERROR)));
-    add(
+    addEstimate("First stage", Keys.FIRST_STAGE, Keys.FIRST_STAGE_STD_ERROR, "");
+    addEstimate(
         "Conventional estimate",
-        number(Keys.ESTIMATE_CONVENTIONAL),
-        note("standard error ", number(Keys.STD_ERROR_CONVENTIONAL)),
+        Keys.ESTIMATE_CONVENTIONAL,
+        Keys.STD_ERROR_CONVENTIONAL,
         "one degree lower");
     if (result.has(Keys.ESTIMATE_TREATED)) {
       add(
           result.has(Keys.TREATED_SIDE) ? "Limits at the cutoff" : "Each group",
           sideName(true)
-              + number(Keys.ESTIMATE_TREATED)
+              + estimates.format(result.number(Keys.ESTIMATE_TREATED))
               + ", "
               + sideName(false)
-              + number(Keys.ESTIMATE_CONTROL));
+              + estimates.format(result.number(Keys.ESTIMATE_CONTROL)));
     }
     if (result.has(Keys.VARIANCE_REMOVED)) {
       add(
@@ -81,18 +82,32 @@ final class Details {
     add("Statistic", number(Keys.STATISTIC));
     add(
         "p-value",
-        number(Keys.P_VALUE),
+        pValues.pValue(result, Keys.P_VALUE),
         word(Keys.ALTERNATIVE),
-        result.number(Keys.P_VALUE_MCSE) > 0
-            ? "Monte Carlo error " + Text.number(result.number(Keys.P_VALUE_MCSE), 2)
-            : "");
+        result.isAtFloor()
+            ? "no draw was as extreme"
+            : result.number(Keys.P_VALUE_MCSE) > 0
+                ? "Monte Carlo error " + pValues.format(result.number(Keys.P_VALUE_MCSE))
+                : "");
     if (result.has(Keys.DRAWS)) {
-      add("Normal p-value", number(Keys.P_ASYMPTOTIC));
+      add("Normal p-value", pValues.pValue(result, Keys.P_ASYMPTOTIC));
     }
     if (result.number(Keys.REJECTION_PROBABILITY) > 0
         && result.number(Keys.REJECTION_PROBABILITY) < 1) {
       add("Randomized test", "rejects with probability " + number(Keys.REJECTION_PROBABILITY));
     }
+  }
+
+  private void addEstimate(String label, Key<Double> estimate, Key<Double> error, String remark) {
+    Decimals decimals =
+        estimate.equals(Keys.FIRST_STAGE)
+            ? Decimals.ofEstimates(List.of(result), estimate, error)
+            : estimates;
+    add(
+        label,
+        decimals.format(result.number(estimate)),
+        note("standard error ", decimals.format(result.number(error))),
+        remark);
   }
 
   private void addDesign() {

@@ -8,9 +8,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Lays a page out as one self-contained HTML document. */
 final class Html {
+  /** A table with more rows comes after the figures. */
+  private static final int LONG_TABLE = 30;
+
   private Html() {}
 
   static String of(Page page) {
@@ -22,21 +26,18 @@ final class Html {
         .append(style())
         .append("</style>\n</head>\n<body>\n")
         .append(tag("h1", page.title()));
-    html.append("<p class=\"finding\">").append(escape(page.finding())).append("</p>\n");
-    page.warnings()
-        .forEach(
-            warning ->
-                html.append("<p class=\"warning\">").append(escape(warning)).append("</p>\n"));
-    html.append(pairs(page.details()));
-    boolean longTable = page.grid().rows().size() > 30;
-    html.append(longTable ? "" : table(page.grid())).append("<div class=\"figures\">\n");
-    for (int i = 0; i < page.charts().size(); i++) {
-      html.append("<figure>")
-          .append(tag("figcaption", page.charts().get(i).title()))
-          .append(Drawing.svg(page.charts().get(i), "figure" + i, false))
-          .append("</figure>\n");
-    }
-    html.append("</div>\n").append(longTable ? tag("h2", "All results") + table(page.grid()) : "");
+    html.append("<div class=\"opening\">\n<div>\n").append(paragraph("finding", page.finding()));
+    page.warnings().forEach(warning -> html.append(paragraph("warning", warning)));
+    html.append("</div>\n")
+        .append(figures(page, 0, 1))
+        .append("</div>\n")
+        .append(pairs(page.details()));
+    String tables = page.sections().stream().map(Html::section).collect(Collectors.joining());
+    String figures =
+        "<div class=\"figures\">\n" + figures(page, 1, page.charts().size()) + "</div>\n";
+    boolean longTable =
+        page.sections().stream().anyMatch(section -> section.grid().rows().size() > LONG_TABLE);
+    html.append(longTable ? figures + tag("h2", "All results") + tables : tables + figures);
     if (!page.notes().isEmpty()) {
       html.append(tag("h2", "Notes"));
       page.notes().forEach(note -> html.append(tag("p", note)));
@@ -56,24 +57,59 @@ final class Html {
                     "<tr><th scope=\"row\">"
                         + escape(line.getKey())
                         + "</th><td style=\"overflow-wrap: anywhere\">"
-                        + escape(line.getValue())
+                        + typeset(line.getValue())
                         + "</td></tr>\n")
             .collect(Collectors.joining("", "<table>\n", "</table>\n"));
   }
 
-  private static String table(Grid grid) {
-    return grid.rows().isEmpty()
-        ? ""
-        : "<div class=\"scroll\"><table>\n<thead>"
-            + row("th", grid.headers())
-            + "</thead>\n"
-            + grid.rows().stream().map(cells -> row("td", cells)).collect(Collectors.joining())
-            + "</table></div>\n";
+  private static String figures(Page page, int from, int to) {
+    return IntStream.range(from, Math.min(to, page.charts().size()))
+        .mapToObj(
+            i ->
+                "<figure>"
+                    + tag("figcaption", page.charts().get(i).title())
+                    + Drawing.svg(page.charts().get(i), "figure" + i, false)
+                    + "</figure>\n")
+        .collect(Collectors.joining());
   }
 
-  private static String row(String kind, List<String> cells) {
-    return cells.stream()
-        .map(cell -> tag(kind, cell).strip())
+  private static String section(Section section) {
+    Grid grid = section.grid().withoutEmptyColumns();
+    return (section.heading().isEmpty()
+            ? ""
+            : tag("h2", section.heading()) + tag("p", section.verdict()))
+        + "<div class=\"scroll"
+        + (grid.rows().size() > LONG_TABLE ? "" : " short")
+        + "\"><table>\n<thead>"
+        + row("th", grid.headers(), grid)
+        + "</thead>\n"
+        + grid.rows().stream().map(cells -> row("td", cells, grid)).collect(Collectors.joining())
+        + "</table></div>\n";
+  }
+
+  private static String paragraph(String kind, String text) {
+    return "<p class=\"" + kind + "\">" + typeset(text) + "</p>\n";
+  }
+
+  private static String typeset(String text) {
+    return escape(text).replace("&lt;= 0.", "≤ 0.");
+  }
+
+  /** On a phone a short table's rows are folded, and each cell shows its own header. */
+  private static String row(String kind, List<String> cells, Grid grid) {
+    return IntStream.range(0, cells.size())
+        .mapToObj(
+            column ->
+                "<"
+                    + kind
+                    + (column < grid.labels() ? " class=\"label\"" : "")
+                    + " data-header=\""
+                    + escape(grid.headers().get(column))
+                    + "\">"
+                    + typeset(cells.get(column))
+                    + "</"
+                    + kind
+                    + ">")
         .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 

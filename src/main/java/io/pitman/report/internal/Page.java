@@ -3,6 +3,7 @@ package io.pitman.report.internal;
 import io.pitman.InputException;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Check;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Version;
@@ -21,7 +22,7 @@ import java.util.function.BiConsumer;
  * A report: the finding in plain words, the numbers, the figures, and how to reproduce them.
  *
  * @param details the labelled lines of a single result
- * @param grid the table of several; it may have no rows
+ * @param sections the tables of several
  */
 public record Page(
     String title,
@@ -29,7 +30,7 @@ public record Page(
     List<String> warnings,
     List<String> notes,
     Map<String, String> details,
-    Grid grid,
+    List<Section> sections,
     List<Chart> charts,
     Map<String, String> provenance) {
   public static Page of(List<TestResult> results) {
@@ -50,44 +51,33 @@ public record Page(
     }
     return new Page(
         Objects.toString(lead.get(Keys.TITLE), "Pitman"),
-        single
-            ? finding(lead)
-            : (lead.has(Keys.CHECK) && lead.has(Keys.P_VALUE) ? finding(lead) + " " : "")
-                + Phrases.tally(all)
-                + (lead.has(Keys.CHECK) || !lead.has(Keys.TITLE)
-                    ? ""
-                    : " " + TextReport.hypothesis(all)),
-        Phrases.warnings(all),
-        Phrases.notes(all),
+        finding(all),
+        Remarks.warnings(all),
+        Remarks.notes(all),
         single ? Details.of(lead) : Map.of(),
-        single ? new Grid(List.of(), List.of()) : ResultGrid.of(results),
+        single ? List.of() : Section.of(all),
         ResultFigures.of(all),
         provenance);
   }
 
-  private static String finding(Findings result) {
-    return "The data "
-        + (Phrases.rejects(result) ? "reject" : "do not reject")
-        + " the hypothesis that "
-        + result.get(Keys.HYPOTHESIS)
-        + " (p = "
-        + Phrases.number(result, Keys.P_VALUE)
-        + ", level "
-        + Phrases.percent(result.number(Keys.ALPHA))
-        + ")."
-        + (result.has(Keys.ESTIMATE) && result.has(Keys.STD_ERROR)
-            ? " The estimate is "
-                + Phrases.number(result, Keys.ESTIMATE)
-                + ", with standard error "
-                + Phrases.number(result, Keys.STD_ERROR)
-                + "."
-            : "");
+  private static String finding(List<Findings> all) {
+    Findings lead = TextReport.lead(all);
+    List<Findings> mainTests =
+        Phrases.isDiagnosis(all)
+            ? all.stream()
+                .filter(result -> result.check() == null || result.check() == Check.ESTIMATE)
+                .toList()
+            : all;
+    return TextReport.isSingle(mainTests)
+        ? Phrases.finding(lead)
+        : Phrases.tally(mainTests)
+            + (lead.has(Keys.TITLE) ? " " + TextReport.hypothesis(mainTests) : "");
   }
 
   public Page withCommand(String command) {
     Map<String, String> changed = new LinkedHashMap<>(Map.of("Command", command));
     provenance.forEach(changed::putIfAbsent);
-    return new Page(title, finding, warnings, notes, details, grid, charts, changed);
+    return new Page(title, finding, warnings, notes, details, sections, charts, changed);
   }
 
   public String html() {

@@ -1,10 +1,11 @@
 package io.pitman.report.internal;
 
 import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Keys;
-import io.pitman.internal.Text;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Results as a short passage for a terminal. */
 public final class TextReport {
@@ -15,34 +16,37 @@ public final class TextReport {
     Findings lead = lead(all);
     StringBuilder text = new StringBuilder();
     if (lead.has(Keys.TITLE)) {
-      text.append(lead.get(Keys.TITLE)).append('\n').append(hypothesis(all)).append("\n\n");
+      text.append(Terminal.paragraph(String.valueOf(lead.get(Keys.TITLE))))
+          .append(Terminal.paragraph(hypothesis(all)))
+          .append('\n');
     }
     if (isSingle(all)) {
+      List<List<String>> lines =
+          Details.of(lead).entrySet().stream()
+              .map(line -> List.of(line.getKey(), line.getValue()))
+              .toList();
+      text.append(new Grid(List.of("", ""), lines, 2).text())
+          .append('\n')
+          .append(Terminal.paragraph(Phrases.verdict(lead)));
+    } else if (Phrases.isDiagnosis(all)) {
       text.append(
-          new Grid(
-                  List.of("", ""),
-                  Details.of(lead).entrySet().stream()
-                      .map(line -> List.of(line.getKey(), line.getValue()))
-                      .toList())
-              .text()
-              .substring(1));
+          Section.of(all).stream().map(TextReport::section).collect(Collectors.joining("\n")));
     } else {
-      text.append(ResultGrid.of(results).text());
+      text.append(Section.of(all).get(0).grid().text())
+          .append('\n')
+          .append(Terminal.paragraph(Phrases.tally(all)));
     }
-    text.append('\n')
-        .append(isSingle(all) ? Phrases.verdict(lead) : Phrases.tally(all))
-        .append('\n');
-    warnings(results).forEach(warning -> text.append(warning).append('\n'));
-    Phrases.notes(all)
-        .forEach(note -> text.append("Note: ").append(Text.printable(note)).append('\n'));
+    List<String> remarks =
+        Common.join(Remarks.warningLines(results), Remarks.lines("Note: ", Remarks.notes(all)));
+    text.append(Phrases.isDiagnosis(all) && !remarks.isEmpty() ? "\n" : "");
+    remarks.forEach(remark -> text.append(Terminal.paragraph(remark)));
     return text.toString();
   }
 
-  /** Each warning as a line of its own. */
-  public static List<String> warnings(List<TestResult> results) {
-    return Phrases.warnings(results.stream().map(TestResult::findings).toList()).stream()
-        .map(warning -> "Warning: " + Text.printable(warning))
-        .toList();
+  private static String section(Section section) {
+    return Terminal.paragraph(
+            section.heading() + (section.heading().contains("?") ? " " : ". ") + section.verdict())
+        + section.grid().withoutEmptyColumns().text();
   }
 
   static Findings lead(List<Findings> results) {
@@ -64,7 +68,9 @@ public final class TextReport {
                 .distinct()
                 .count()
             == 1;
-    return (shared ? "Null hypothesis: " : "Null hypothesis of the first test: ")
+    return (shared || lead(results).check() != null
+            ? "Null hypothesis: "
+            : "Null hypothesis of the first test: ")
         + lead(results).get(Keys.HYPOTHESIS)
         + ".";
   }

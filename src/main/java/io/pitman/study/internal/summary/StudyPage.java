@@ -1,11 +1,13 @@
 package io.pitman.study.internal.summary;
 
 import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Common;
 import io.pitman.internal.Hashing;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.internal.Version;
 import io.pitman.report.internal.Page;
+import io.pitman.report.internal.Section;
 import io.pitman.study.internal.file.Definition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +68,7 @@ public final class StudyPage {
                             Arrays.stream(tally.permutationCdf)
                                 .mapToDouble(Tally.Average::mean)
                                 .toArray()))));
-    List<String> notes = new ArrayList<>(summary.notes());
+    List<String> notes = new ArrayList<>(summary.warnings());
     if (charts.size() > MOST_FIGURES) {
       notes.add("Only the first " + MOST_FIGURES + " of " + charts.size() + " figures are drawn.");
     }
@@ -78,11 +80,11 @@ public final class StudyPage {
         HexFormat.of().toHexDigits(Hashing.combine(0, study.identity().toString())));
     return new Page(
         study.title(),
-        finding(rated),
+        String.join(" ", Common.join(List.of(finding(rated)), summary.detectableEffects())),
         notes,
         List.of(),
         Map.of(),
-        summary.grid(),
+        List.of(new Section("", "", summary.grid())),
         charts.subList(0, Math.min(charts.size(), MOST_FIGURES)),
         provenance);
   }

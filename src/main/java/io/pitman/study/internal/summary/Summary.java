@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.pitman.analysis.internal.Common;
 import io.pitman.internal.Text;
 import io.pitman.report.internal.Csv;
+import io.pitman.report.internal.Decimals;
 import io.pitman.report.internal.Grid;
 import io.pitman.study.Cell;
 import io.pitman.study.internal.design.ResampledDesign;
@@ -14,6 +15,7 @@ import io.pitman.study.internal.store.BlockFile;
 import io.pitman.study.internal.store.Replicate;
 import io.pitman.study.internal.store.Storage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -308,6 +311,16 @@ public final class Summary {
   }
 
   public List<String> notes() {
+    return Common.join(warnings(), detectableEffects());
+  }
+
+  List<String> detectableEffects() {
+    return study.simulator().design() instanceof ResampledDesign
+        ? Curves.detectableEffects(this)
+        : List.of();
+  }
+
+  List<String> warnings() {
     List<String> notes = new ArrayList<>(study.notes());
     Map<String, List<Tally>> byMethod =
         shown.stream()
@@ -333,9 +346,7 @@ public final class Summary {
                                     "replication")
                                 + ", which its rates leave out; failures.csv lists them. The first said: "
                                 + message)));
-    if (study.simulator().design() instanceof ResampledDesign) {
-      notes.addAll(Curves.detectableEffects(this));
-    }
+
     return notes;
   }
 
@@ -353,25 +364,33 @@ public final class Summary {
                             || !Set.of("warning_rate", "unwarned_rejection_rate").contains(name))
                         && (anyFailed || !name.equals("failures")))
             .toList();
+    List<Function<Map<String, @Nullable Object>, String>> cells =
+        columns.stream().map(this::cell).toList();
     return new Grid(
             columns.stream()
                 .map(name -> study.parameters().contains(name) ? name : name.replace('_', ' '))
                 .toList(),
-            rows.stream()
-                .map(
-                    row ->
-                        columns.stream()
-                            .map(
-                                name ->
-                                    row.get(name) instanceof Double value
-                                        ? Text.number(
-                                            value,
-                                            study.parameters().contains(name)
-                                                ? 9
-                                                : name.equals("mcse") ? 2 : 4)
-                                        : Objects.toString(row.get(name), ""))
-                            .toList())
-                .toList())
+            rows.stream().map(row -> cells.stream().map(cell -> cell.apply(row)).toList()).toList(),
+            study.parameters().size() + 1)
         .withoutEmptyColumns();
+  }
+
+  /**
+   * A parameter reads as it was given, and a measure has the decimals that its Monte Carlo error
+   * warrants.
+   */
+  private Function<Map<String, @Nullable Object>, String> cell(String name) {
+    boolean given = study.parameters().contains(name) || name.equals("alpha");
+    String error = MEASURES.contains(name + "_mcse") ? name + "_mcse" : "mcse";
+    double largest =
+        Arrays.stream(Curves.column(rows, error)).filter(Double::isFinite).max().orElse(0);
+    Decimals decimals =
+        largest > 0
+            ? Decimals.ofTwoDigits(largest)
+            : Decimals.showingMost(Arrays.stream(Curves.column(rows, name)));
+    return row ->
+        row.get(name) instanceof Double value
+            ? (given ? Text.number(value, 9) : decimals.format(value))
+            : Objects.toString(row.get(name), "");
   }
 }
