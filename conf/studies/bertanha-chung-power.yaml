@@ -1,6 +1,5 @@
 # Bertanha and Chung, "Permutation Tests at Nonparametric Rates", section 5: size-adjusted power.
-# `shift` is the first sample's parameter minus the second's. Our copy of the paper lacks its
-# figures, so the values of `shift` are ours.
+# `shift` is the first sample's parameter minus the second's. Its values are ours.
 title: "Bertanha and Chung: size-adjusted power"
 replications: 10000
 draws: 999

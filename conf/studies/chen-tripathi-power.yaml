@@ -1,5 +1,5 @@
 # Chen and Tripathi, Table 2: power against lognormal errors, at three levels of censoring and of skewness.
-# Our copy of the paper lacks its parameters, so THESE ARE OURS. The errors have mean 0 and variance 1,
+# The parameters are ours. The errors have mean 0 and variance 1,
 # `sigma` is the standard deviation of their logarithm, and `intercept` gives the stated share of censoring.
 title: "Chen and Tripathi: power, with our own parameters"
 replications: 3000
