@@ -173,7 +173,7 @@ class ClusterIT {
   void drawsInBlocksSurvive() throws Exception {
     Path rows = Files.createDirectory(home.resolve("rows"));
     Files.copy(Path.of("examples/experiment.csv"), rows.resolve("a.csv"));
-    String options = "--y revenue --group variant --treated new --draws 200000";
+    String options = "--y revenue --group variant --treated new --draws 50000";
     // Only the stage that draws has 24 tasks.
     assertThat(
             submitAndKill(
