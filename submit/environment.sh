@@ -2,9 +2,10 @@
 pitman_home=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 pitman_java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 pitman_jar=$pitman_home/target/pitman.jar
-pitman_classes=$pitman_home/target/pitman.jsa
+# An archive suits only the Java that made it.
+pitman_classes=$pitman_home/target/pitman$(tr -c '[:alnum:]\n' - <<<"${JAVA_HOME:-}").jsa
 pitman_options=(-XX:+UseParallelGC -XX:MaxRAMPercentage=50 -Djava.awt.headless=true -Dlog4j2.disableJmx=true
-  -Xlog:disable -Xlog:all=error:stderr "@$pitman_home/conf/jvm.options")
+  -Xlog:disable -Xlog:all=error,cds=off:stderr "@$pitman_home/conf/jvm.options")
 
 pitman_is_stale() {
   [[ ! -f $pitman_jar || ! -f $pitman_home/target/spark.classpath ||
