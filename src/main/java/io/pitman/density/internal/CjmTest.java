@@ -143,7 +143,7 @@ final class CjmTest {
     // values share the first one's.
     double variance = 0;
     double later = 0;
-    for (int i = rows.length - 1, run = 1; i >= 0; later += fit.influence[i--], run++) {
+    for (int i = rows.length - 1, run = 1; i >= 0; later += fit.influence()[i--], run++) {
       if (i == 0 || u[i] != u[i - 1]) {
         variance += run * later * later;
         run = 0;

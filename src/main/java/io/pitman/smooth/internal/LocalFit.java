@@ -19,7 +19,7 @@ public final class LocalFit {
   private static final double LEAST_SHARE_BY_DIFFERENCE = 0.25;
 
   public final int[] rows;
-  public final double[] influence;
+  private final double[] influence;
   final int[] coarse;
   long[] members = {};
 
@@ -36,6 +36,14 @@ public final class LocalFit {
   private int size;
   private boolean compacted;
 
+  /**
+   * The weights wait until they are wanted, since the first outcome can be gathered in the same
+   * pass.
+   */
+  private boolean weighed;
+
+  private final double[] coefficients;
+
   /** Estimates the coefficient of u to the given power. */
   public LocalFit(Window window, int degree, int power) {
     this.window = window;
@@ -50,6 +58,7 @@ public final class LocalFit {
     totals = new double[moments.length];
     scratch = new double[moments.length];
     solution = new double[degree + 1];
+    coefficients = new double[Math.max(3, degree + 1)];
     gram = new Cholesky(degree + 1);
   }
 
@@ -108,18 +117,94 @@ public final class LocalFit {
     }
     System.arraycopy(functional, 0, solution, 0, degree + 1);
     gram.solve(solution);
-    if (degree <= 2) {
-      weighUpToQuadratic(solution[0], degree > 0 ? solution[1] : 0, degree > 1 ? solution[2] : 0);
-    } else {
-      weighAnyDegree();
-    }
+    System.arraycopy(solution, 0, coefficients, 0, degree + 1);
+    weighed = false;
     return true;
+  }
+
+  /** The chosen rows' weights in the estimate. */
+  public double[] influence() {
+    if (!weighed) {
+      weighed = true;
+      if (degree <= 2) {
+        weighUpToQuadratic(coefficients[0], coefficients[1], coefficients[2]);
+      } else {
+        weighAnyDegree();
+      }
+    }
+    return influence;
+  }
+
+  /** As {@link #gather}, and puts the running sums after the first four places of an array. */
+  double gatherRunning(double[] column, double[] into, double[] running) {
+    if (!weighed && degree <= 2) {
+      weighed = true;
+      return weighAndGather(column, into, running);
+    }
+    double[] weights = influence();
+    double total = 0;
+    double estimate = 0;
+    for (int i = 0; i < size; i++) {
+      double value = column[rows[i]];
+      into[i] = value;
+      total += value;
+      running[i + Neighbours.SPAN] = total;
+      estimate += weights[i] * value;
+    }
+    return estimate;
+  }
+
+  private double weighAndGather(double[] column, double[] into, double[] running) {
+    double[] allAbscissas = window.abscissa();
+    double[] allWeights = window.weight();
+    int[] allCoarse = window.coarse();
+    double constant = coefficients[0];
+    double linear = coefficients[1];
+    double square = coefficients[2];
+    double total = 0;
+    double estimate = 0;
+    for (int i = 0; i < size; i++) {
+      int row = rows[i];
+      double v = allAbscissas[row];
+      double value = column[row];
+      double own = allWeights[row] * (constant + v * (linear + v * square));
+      influence[i] = own;
+      coarse[i] = allCoarse[row];
+      into[i] = value;
+      total += value;
+      running[i + Neighbours.SPAN] = total;
+      estimate += own * value;
+    }
+    return estimate;
+  }
+
+  /** The estimate for a column of the window, where nothing else is wanted of it. */
+  public double estimateOnly(double[] column) {
+    double sum = 0;
+    if (weighed || degree > 2) {
+      double[] weights = influence();
+      for (int i = 0; i < size; i++) {
+        sum += weights[i] * column[rows[i]];
+      }
+      return sum;
+    }
+    double[] allAbscissas = window.abscissa();
+    double[] allWeights = window.weight();
+    for (int i = 0; i < size; i++) {
+      int row = rows[i];
+      double v = allAbscissas[row];
+      sum +=
+          allWeights[row]
+              * (coefficients[0] + v * (coefficients[1] + v * coefficients[2]))
+              * column[row];
+    }
+    return sum;
   }
 
   private void weighAnyDegree() {
     for (int i = 0; i < size; i++) {
       int row = rows[i];
-      influence[i] = window.weight()[row] * polynomial(solution, window.abscissa()[row]);
+      influence[i] = window.weight()[row] * polynomial(coefficients, window.abscissa()[row]);
       coarse[i] = window.coarse()[row];
     }
   }
@@ -212,19 +297,21 @@ public final class LocalFit {
 
   /** Compacts a column of the window to the chosen rows, and returns its estimate. */
   public double gather(double[] column, double[] into) {
+    double[] weights = influence();
     double sum = 0;
     for (int i = 0; i < size; i++) {
       double value = column[rows[i]];
       into[i] = value;
-      sum += influence[i] * value;
+      sum += weights[i] * value;
     }
     return sum;
   }
 
   public double estimate(double[] values) {
+    double[] weights = influence();
     double sum = 0;
     for (int i = 0; i < size; i++) {
-      sum += influence[i] * values[i];
+      sum += weights[i] * values[i];
     }
     return sum;
   }

@@ -69,6 +69,8 @@ public final class Neighbours {
 
   private void choose(int size) {
     chosen = true;
+    // This also has the fit gather its coarse positions.
+    System.arraycopy(fit.influence(), 0, factor, 0, size);
     System.arraycopy(fit.coarse, 0, padded, SPAN, size);
     for (int i = 0; i < SPAN; i++) {
       padded[size + SPAN + i] = FAR + i * 2 * MARGIN;
@@ -81,7 +83,7 @@ public final class Neighbours {
       System.arraycopy(turning, k, shifted, 0, size);
       consider(shifted, twice, slack, start, size);
     }
-    System.arraycopy(fit.influence, 0, factor, 0, size);
+
     ties.find(slack, start);
     for (int t = 0; t < ties.count; t++) {
       factor[ties.rows[t]] = 0;
@@ -146,21 +148,7 @@ public final class Neighbours {
 
   /** As {@link LocalFit#gather}, and takes the running sums in the same pass. */
   public double gather(double[] column, double[] into) {
-    return gather(column, fit.rows, fit.influence, into, running, fit.size());
-  }
-
-  private static double gather(
-      double[] column, int[] rows, double[] influence, double[] into, double[] running, int size) {
-    double total = 0;
-    double estimate = 0;
-    for (int i = 0; i < size; i++) {
-      double value = column[rows[i]];
-      into[i] = value;
-      total += value;
-      running[i + SPAN] = total;
-      estimate += influence[i] * value;
-    }
-    return estimate;
+    return fit.gatherRunning(column, into, running);
   }
 
   /** The variance of the values just gathered, which must not have been changed. */
@@ -181,7 +169,7 @@ public final class Neighbours {
       int i = ties.rows[t];
       double rows = ties.ends[t] - ties.starts[t];
       double inRange = running[ties.ends[t] + WANTED] - running[ties.starts[t] + WANTED];
-      double term = fit.influence[i] * (rows * values[i] - inRange);
+      double term = fit.influence()[i] * (rows * values[i] - inRange);
       sum += term * term / (rows * (rows - 1));
     }
     return sum;

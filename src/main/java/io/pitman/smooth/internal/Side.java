@@ -111,7 +111,7 @@ public record Side(double[] x, double[] y, double[] weight, SideDesign design) {
     fit.subtractFit(values);
     double[] scores =
         Vectors.sumBy(
-            cluster, Vectors.generate(values.length, row -> fit.influence[row] * values[row]));
+            cluster, Vectors.generate(values.length, row -> fit.influence()[row] * values[row]));
     return Vectors.dot(scores, scores)
         * scores.length
         / (scores.length - 1)

@@ -89,7 +89,7 @@ public final class NormalLimit {
     double[] residuals = new double[rows.length];
     fit.gather(values, residuals);
     fit.subtractFit(residuals);
-    double[] influence = Arrays.copyOf(fit.influence, rows.length);
+    double[] influence = Arrays.copyOf(fit.influence(), rows.length);
     double[] weights = Vectors.select(window.weight, rows);
     if (window.isClustered()) {
       int[] clusters = Vectors.select(window.units(), rows);

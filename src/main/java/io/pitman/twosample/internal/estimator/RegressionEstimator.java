@@ -106,7 +106,13 @@ public record RegressionEstimator(
     }
 
     private boolean estimate(double[] y, Difference into) {
-      if (type == VarianceType.NN && !ratio && !into.skipsVariance) {
+      if (!ratio && into.skipsVariance) {
+        into.first = samples[0].fit.estimateOnly(y);
+        into.second = samples[1].fit.estimateOnly(y);
+        into.variance = 0;
+        return true;
+      }
+      if (type == VarianceType.NN && !ratio) {
         return estimatePlain(y, into);
       }
       for (Sample sample : samples) {
@@ -186,7 +192,7 @@ public record RegressionEstimator(
       double freedom = size - degree - 1;
       fit.subtractFit(values);
       for (int i = 0; i < size; i++) {
-        values[i] *= fit.influence[i];
+        values[i] *= fit.influence()[i];
       }
       for (int i = 0; leverages.length > 0 && i < size; i++) {
         double rest = 1 - leverages[i];
