@@ -66,7 +66,7 @@ public record RegressionEstimator(
 
   @Override
   public Estimator forRelabelling() {
-    return type == VarianceType.NN && !ratio && covariates.width() == 0
+    return type == VarianceType.NN && !ratio
         ? ScoreEstimator.of(this)
         : this;
   }

@@ -1,10 +1,8 @@
 package io.pitman.twosample.internal.estimator;
 
-import io.pitman.internal.Cholesky;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
 import io.pitman.resample.internal.Job;
-import io.pitman.smooth.internal.LocalFit;
 import io.pitman.smooth.internal.Window;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,13 +18,11 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
   /** With fewer rows at a score, too many draws would need the general way. */
   private static final int FEWEST_ROWS = 32;
 
-  private static final int FEWEST_IN_SAMPLE = 4;
-
   /** The tables take 176 bytes a row. */
   private static final int MOST_ROWS = 1 << 17;
 
   /** A variance this small beside its terms has lost too many digits. */
-  private static final double CANCELLATION = 1e-4;
+  static final double CANCELLATION = 1e-4;
 
   /** The general one, unless the rows suit this. */
   static Estimator of(RegressionEstimator general) {
@@ -34,8 +30,7 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
     double[] weight = general.window().weight();
     int[] starts = Vectors.where(u.length + 1, i -> i == 0 || i == u.length || u[i] != u[i - 1]);
     boolean suits =
-        u.length <= MOST_ROWS
-            && starts.length > general.degree() + 1
+        starts.length > general.degree() + 1
             && IntStream.range(1, starts.length)
                 .allMatch(s -> starts[s] - starts[s - 1] >= FEWEST_ROWS)
             && IntStream.range(1, u.length)
@@ -44,7 +39,10 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
                         u[i] == u[i - 1]
                             ? weight[i] == weight[i - 1]
                             : u[i] - u[i - 1] > 2 * Window.SAME_DISTANCE);
-    return suits ? new ScoreEstimator(general, starts) : general;
+    if (suits && general.covariates().width() > 0) {
+      return CellEstimator.of(general, starts);
+    }
+    return suits && u.length <= MOST_ROWS ? new ScoreEstimator(general, starts) : general;
   }
 
   @Override
@@ -59,18 +57,10 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
   private final class Sums implements Workspace {
     private final int scores = starts.length - 1;
     private final Workspace slow = general.workspace();
-    private final double[] functional =
-        general.window().functional(general.degree(), general.power());
-    private final Cholesky gram = new Cholesky(functional.length);
-    private final double[] solution = new double[functional.length];
+    private final ScoreFit[] fits = {new ScoreFit(general, starts), new ScoreFit(general, starts)};
 
     /** By score, and then by previewed split: the first sample's rows. */
     private final long[][][] members = new long[scores][][];
-
-    private final double[][] counts = new double[2][scores];
-
-    /** Of one row at each score, in each sample. */
-    private final double[][] influence = new double[2][scores];
 
     private long[][] previewed = {};
     private int previewedCount;
@@ -109,45 +99,16 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
       while (slot >= 0 && previewed[slot] != first) {
         slot--;
       }
-      slot = slot >= 0 && count() && weigh(0) && weigh(1) ? slot : -1;
+      slot = slot >= 0 && weigh() ? slot : -1;
       return slot >= 0 || slow.split(first, second);
     }
 
-    private boolean count() {
+    private boolean weigh() {
       for (int s = 0; s < scores; s++) {
-        counts[0][s] = Bits.count(members[s][slot]);
-        counts[1][s] = size(s) - counts[0][s];
-        if (counts[0][s] < FEWEST_IN_SAMPLE || counts[1][s] < FEWEST_IN_SAMPLE) {
-          return false;
-        }
+        fits[0].counts[s] = Bits.count(members[s][slot]);
+        fits[1].counts[s] = size(s) - fits[0].counts[s];
       }
-      return true;
-    }
-
-    private boolean weigh(int side) {
-      Window window = general.window();
-      gram.clear();
-      for (int s = 0; s < scores; s++) {
-        double v = window.abscissa()[starts[s]];
-        double outer = counts[side][s] * window.weight()[starts[s]];
-        for (int i = 0; i < solution.length; i++, outer *= v) {
-          double term = outer;
-          for (int j = 0; j <= i; j++, term *= v) {
-            gram.matrix[i][j] += term;
-          }
-        }
-      }
-      if (!gram.factor()) {
-        return false;
-      }
-      System.arraycopy(functional, 0, solution, 0, solution.length);
-      gram.solve(solution);
-      for (int s = 0; s < scores; s++) {
-        influence[side][s] =
-            window.weight()[starts[s]]
-                * LocalFit.polynomial(solution, window.abscissa()[starts[s]]);
-      }
-      return true;
+      return fits[0].weigh() && fits[1].weigh();
     }
 
     @Override
@@ -199,16 +160,16 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
         double estimate = 0;
         double magnitude = 0;
         for (int s = 0; s < scores; s++) {
-          double n = counts[side][s];
+          double n = fits[side].counts[s];
           double sum =
               side == 0 ? previewedSums[s][2 * slot] : totals[s] - previewedSums[s][2 * slot];
           double squares =
               side == 0
                   ? previewedSums[s][2 * slot + 1]
                   : totalSquares[s] - previewedSums[s][2 * slot + 1];
-          double own = influence[side][s];
+          double own = fits[side].influence[s];
           estimate += own * (sum + n * means[s]);
-          into.variance += own * own * (n * squares - sum * sum) / (n - 1);
+          into.variance += fits[side].variance(s, sum, squares);
           magnitude += own * own * totalSquares[s];
         }
         into.set(side, estimate);

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.pitman.internal.Regressors;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.Bits;
 import io.pitman.smooth.VarianceType;
 import io.pitman.twosample.internal.sample.WindowRows;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -24,16 +27,56 @@ class ScoreEstimatorTest {
       @ForAll @IntRange(min = 8, max = 50) int percent,
       @ForAll boolean outlier) {
     Random random = new Random(seed);
-    double[] u = Vectors.generate(ROWS, row -> Math.floorDiv(row, 50) / 9.0);
-    double[] y =
-        Vectors.generate(
-            ROWS, row -> outlier && row == 7 ? 1e7 : 1000 + Math.rint(random.nextGaussian()));
-    Estimator general =
-        RegressionEstimator.level(
-            new WindowRows(u, Vectors.map(u, at -> 1 - at), new double[0][], null),
-            degree,
-            VarianceType.NN);
+    Estimator general = fit(degree);
     assertThat(general.forRelabelling()).isInstanceOf(ScoreEstimator.class);
+    assertAgrees(general, outcome(random, outlier), random, percent);
+  }
+
+  @Property(seed = "1", tries = 100)
+  void talliesByCellGiveTheRowByRowFit(
+      @ForAll long seed,
+      @ForAll @IntRange(max = 3) int degree,
+      @ForAll @IntRange(min = 8, max = 50) int percent,
+      @ForAll boolean outlier,
+      @ForAll boolean explained) {
+    Random random = new Random(seed);
+    double[] numeric = Vectors.generate(ROWS, row -> random.nextInt(3) - 1);
+    // The last level has one row, and the other category follows from the score.
+    int[] levels = IntStream.range(0, ROWS).map(row -> row == 9 ? 4 : 1 + random.nextInt(3)).toArray();
+    int[] byScore = IntStream.range(0, ROWS).map(row -> row / 50 % 2 == 0 ? -1 : 5).toArray();
+    Arrays.setAll(levels, row -> levels[row] == 1 ? -1 : levels[row]);
+    double[] repeated = Vectors.map(numeric, value -> 2 * value);
+    Estimator general =
+        fit(degree)
+            .adjustedFor(
+                new Regressors(new double[][] {numeric, repeated}, new int[][] {levels, byScore}, 6));
+    assertThat(general.forRelabelling()).isInstanceOf(CellEstimator.class);
+    double[] y = outcome(random, outlier);
+    Arrays.setAll(y, row -> y[row] + (explained ? 1000 : 1) * (numeric[row] + levels[row]));
+    assertAgrees(general, y, random, percent);
+  }
+
+  @Example
+  void aContinuousCovariateIsTakenRowByRow() {
+    double[][] numeric = {new Random(1).doubles(ROWS).toArray()};
+    Estimator general = fit(1).adjustedFor(new Regressors(numeric, new int[0][], 1));
+    assertThat(general.forRelabelling()).isSameAs(general);
+  }
+
+  private static RegressionEstimator fit(int degree) {
+    double[] u = Vectors.generate(ROWS, row -> Math.floorDiv(row, 50) / 9.0);
+    return RegressionEstimator.level(
+        new WindowRows(u, Vectors.map(u, at -> 1 - at), new double[0][], null),
+        degree,
+        VarianceType.NN);
+  }
+
+  private static double[] outcome(Random random, boolean outlier) {
+    return Vectors.generate(
+        ROWS, row -> outlier && row == 7 ? 1e7 : 1000 + Math.rint(random.nextGaussian()));
+  }
+
+  private static void assertAgrees(Estimator general, double[] y, Random random, int percent) {
     Estimator.Workspace fast = general.forRelabelling().workspace();
     Estimator.Workspace slow = general.workspace();
     Estimator.Outcome byScore = fast.bind(y);
