@@ -1,6 +1,7 @@
 package io.pitman.resample.internal;
 
 import io.pitman.internal.Hashing;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -13,6 +14,11 @@ public final class DrawRandom implements UniformRandomProvider {
 
   public DrawRandom(long key, long index) {
     moveTo(key, index);
+  }
+
+  private DrawRandom(DrawRandom other) {
+    low = other.low;
+    high = other.high;
   }
 
   public void moveTo(long key, long index) {
@@ -30,25 +36,36 @@ public final class DrawRandom implements UniformRandomProvider {
   }
 
   /**
-   * 64 independent bits, each set with probability numerator / 2^digits. Every binary digit, from
-   * the lowest 1 up, mixes in one {@link #nextLong}, written out here to keep the state in
-   * registers.
+   * Overwrites words with independent bits, each set with probability numerator / 2^digits, for up
+   * to eight digits. Every binary digit, from the lowest 1 up, mixes in one {@link #nextLong}.
    */
-  long nextBits(int numerator, int digits) {
-    long first = low;
-    long second = high;
-    long word = -(long) (numerator >>> digits);
-    int marked = numerator | 1 << digits;
-    for (int rest = marked >>> Integer.numberOfTrailingZeros(marked); rest > 1; rest >>>= 1) {
-      long fresh = Long.rotateLeft(first + second, 17) + first;
-      long mixed = second ^ first;
-      first = Long.rotateLeft(first, 49) ^ mixed ^ (mixed << 21);
-      second = Long.rotateLeft(mixed, 28);
-      word = (word & fresh) | ((word | fresh) & -(long) (rest & 1));
+  void nextBits(int numerator, int digits, long[] into, int from, int to) {
+    if (numerator == 0 || numerator == 1 << digits) {
+      Arrays.fill(into, from, to, numerator == 0 ? 0 : -1L);
+      return;
     }
-    low = first;
-    high = second;
-    return word;
+    int zeros = Integer.numberOfTrailingZeros(numerator);
+    int steps = digits - zeros;
+    int odd = numerator >>> zeros;
+    // A local copy stays in registers, and a loop over so few digits would cost as much as they do.
+    DrawRandom local = new DrawRandom(this);
+    for (int w = from; w < to; w++) {
+      long word = local.nextLong();
+      word = steps > 1 ? local.mix(word, odd & 2) : word;
+      word = steps > 2 ? local.mix(word, odd & 4) : word;
+      word = steps > 3 ? local.mix(word, odd & 8) : word;
+      word = steps > 4 ? local.mix(word, odd & 16) : word;
+      word = steps > 5 ? local.mix(word, odd & 32) : word;
+      word = steps > 6 ? local.mix(word, odd & 64) : word;
+      into[w] = steps > 7 ? local.mix(word, odd & 128) : word;
+    }
+    low = local.low;
+    high = local.high;
+  }
+
+  private long mix(long word, int digit) {
+    long fresh = nextLong();
+    return digit == 0 ? word & fresh : word | fresh;
   }
 
   @Override

@@ -63,17 +63,20 @@ public final class Subsets {
   private static int fill(
       DrawRandom random, long[] bits, int from, int size, int numerator, int digits) {
     int to = from + size;
+    int first = from >>> 6;
     int last = (to - 1) >>> 6;
+    long before = bits[first];
+    long after = bits[last];
+    random.nextBits(numerator, digits, bits, first, last + 1);
+    bits[first] &= -1L << from;
+    bits[last] &= -1L >>> -to;
     int chosen = 0;
-    long allowed = -1L << from;
-    for (int w = from >>> 6; w < last; w++, allowed = -1) {
-      long word = random.nextBits(numerator, digits) & allowed;
-      bits[w] |= word;
-      chosen += Long.bitCount(word);
+    for (int w = first; w <= last; w++) {
+      chosen += Long.bitCount(bits[w]);
     }
-    long word = random.nextBits(numerator, digits) & allowed & -1L >>> -to;
-    bits[last] |= word;
-    return chosen + Long.bitCount(word);
+    bits[first] |= before;
+    bits[last] |= after;
+    return chosen;
   }
 
   /** The binomial coefficient, or {@link Statistic#UNCOUNTABLE} if it is too large to enumerate. */

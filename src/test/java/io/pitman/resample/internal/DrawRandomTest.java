@@ -15,11 +15,18 @@ class DrawRandomTest {
     int numerator = any % ((1 << digits) + 1);
     DrawRandom fast = new DrawRandom(key, 0);
     DrawRandom slow = new DrawRandom(key, 0);
+    long[] words = new long[4];
+    fast.nextBits(numerator, digits, words, 1, 3);
+    assertThat(words)
+        .containsExactly(0, word(slow, numerator, digits), word(slow, numerator, digits), 0);
+    assertThat(fast.nextLong()).isEqualTo(slow.nextLong());
+  }
+
+  private static long word(DrawRandom random, int numerator, int digits) {
     long word = numerator == 1 << digits ? -1 : 0;
     for (int digit = Integer.numberOfTrailingZeros(numerator); digit < digits; digit++) {
-      word = (numerator >> digit & 1) == 1 ? word | slow.nextLong() : word & slow.nextLong();
+      word = (numerator >> digit & 1) == 1 ? word | random.nextLong() : word & random.nextLong();
     }
-    assertThat(fast.nextBits(numerator, digits)).isEqualTo(word);
-    assertThat(fast.nextLong()).isEqualTo(slow.nextLong());
+    return word;
   }
 }

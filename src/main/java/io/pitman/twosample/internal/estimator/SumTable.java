@@ -10,6 +10,11 @@ public final class SumTable {
   private static final int PATTERNS = 1 << ROWS;
   private static final int GROUPS = (Long.SIZE + ROWS - 1) / ROWS;
 
+  /** With fewer sets or words, copying the table does not pay. */
+  private static final int FEWEST_SETS_TO_COPY = 32;
+
+  private static final int FEWEST_WORDS_TO_COPY = 8;
+
   /** For each word of 64 rows, each group's sum for each pattern of its rows. */
   private final double[][] sums;
 
@@ -50,9 +55,26 @@ public final class SumTable {
    */
   public void sum(long[][] sets, int count, double[] into) {
     Arrays.fill(into, 0, 2 * count, 0);
+    if (count >= FEWEST_SETS_TO_COPY && sums.length >= FEWEST_WORDS_TO_COPY) {
+      sumFromCopies(sets, count, into);
+      return;
+    }
     for (int w = 0; w < sums.length; w++) {
       double[] x = sums[w];
       double[] y = squares[w];
+      for (int k = 0; k < count; k++) {
+        add(x, y, sets[k][w], into, 2 * k);
+      }
+    }
+  }
+
+  /** A copy streams into the cache, and its known length spares the checks of each index. */
+  private void sumFromCopies(long[][] sets, int count, double[] into) {
+    double[] x = new double[GROUPS * PATTERNS];
+    double[] y = new double[GROUPS * PATTERNS];
+    for (int w = 0; w < sums.length; w++) {
+      System.arraycopy(sums[w], 0, x, 0, x.length);
+      System.arraycopy(squares[w], 0, y, 0, y.length);
       for (int k = 0; k < count; k++) {
         add(x, y, sets[k][w], into, 2 * k);
       }
