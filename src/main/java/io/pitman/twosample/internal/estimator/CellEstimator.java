@@ -59,7 +59,8 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
     public boolean split(long[] first, long[] second) {
       sets[0] = first;
       sets[1] = second;
-      usual = count(first) + Bits.count(second) == rows.length && fits[0].weigh() && fits[1].weigh();
+      usual =
+          count(first) + Bits.count(second) == rows.length && fits[0].weigh() && fits[1].weigh();
       if (!usual) {
         return slow.split(first, second);
       }

@@ -52,9 +52,7 @@ public record MeanEstimator(int size) implements Estimator {
     private final long[][] members = new long[2][];
     private final int[] counts = new int[2];
 
-    private long[][] previewed = {};
-    private int previewedCount;
-    private long previews;
+    private final Previews previews = new Previews();
 
     /** Which previewed set the split is, or -1 if it is none of them. */
     private int slot;
@@ -66,17 +64,12 @@ public record MeanEstimator(int size) implements Estimator {
 
     @Override
     public void preview(long[][] firsts, int count) {
-      previewed = firsts;
-      previewedCount = count;
-      previews++;
+      previews.show(firsts, count);
     }
 
     @Override
     public boolean split(long[] first, long[] second) {
-      slot = previewedCount - 1;
-      while (slot >= 0 && previewed[slot] != first) {
-        slot--;
-      }
+      slot = previews.slotOf(first);
       members[0] = first;
       members[1] = second;
       counts[0] = Bits.count(first);
@@ -145,9 +138,9 @@ public record MeanEstimator(int size) implements Estimator {
         if (table == null) {
           table = new SumTable(values);
         }
-        if (previewsSummed != previews) {
-          previewsSummed = previews;
-          table.sum(previewed, previewedCount, previewedSums);
+        if (previewsSummed != previews.shown) {
+          previewsSummed = previews.shown;
+          table.sum(previews.sets, previews.count, previewedSums);
         }
         sum = previewedSums[2 * slot];
         squares = previewedSums[2 * slot + 1];

@@ -66,9 +66,7 @@ public record RegressionEstimator(
 
   @Override
   public Estimator forRelabelling() {
-    return type == VarianceType.NN && !ratio
-        ? ScoreEstimator.of(this)
-        : this;
+    return type == VarianceType.NN && !ratio ? ScoreEstimator.of(this) : this;
   }
 
   @Override

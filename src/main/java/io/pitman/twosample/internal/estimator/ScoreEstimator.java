@@ -62,9 +62,7 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
     /** By score, and then by previewed split: the first sample's rows. */
     private final long[][][] members = new long[scores][][];
 
-    private long[][] previewed = {};
-    private int previewedCount;
-    private long previews;
+    private final Previews previews = new Previews();
     private final long[][] sets = new long[2][];
 
     /** Which previewed set the split is, or -1 if it takes the general way. */
@@ -81,9 +79,7 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
 
     @Override
     public void preview(long[][] firsts, int count) {
-      previewed = firsts;
-      previewedCount = count;
-      previews++;
+      previews.show(firsts, count);
       for (int k = 0; k < count; k++) {
         for (int s = 0; s < scores; s++) {
           Bits.slice(firsts[k], starts[s], size(s), members[s][k]);
@@ -95,10 +91,7 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
     public boolean split(long[] first, long[] second) {
       sets[0] = first;
       sets[1] = second;
-      slot = previewedCount - 1;
-      while (slot >= 0 && previewed[slot] != first) {
-        slot--;
-      }
+      slot = previews.slotOf(first);
       slot = slot >= 0 && weigh() ? slot : -1;
       return slot >= 0 || slow.split(first, second);
     }
@@ -143,10 +136,10 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
         if (slot < 0) {
           return exact.estimate(into);
         }
-        if (previewsSummed != previews) {
-          previewsSummed = previews;
+        if (previewsSummed != previews.shown) {
+          previewsSummed = previews.shown;
           for (int s = 0; s < scores; s++) {
-            tables[s].sum(members[s], previewedCount, previewedSums[s]);
+            tables[s].sum(members[s], previews.count, previewedSums[s]);
           }
         }
         into.variance = 0;

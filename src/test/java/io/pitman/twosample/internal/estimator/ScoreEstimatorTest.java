@@ -42,14 +42,16 @@ class ScoreEstimatorTest {
     Random random = new Random(seed);
     double[] numeric = Vectors.generate(ROWS, row -> random.nextInt(3) - 1);
     // The last level has one row, and the other category follows from the score.
-    int[] levels = IntStream.range(0, ROWS).map(row -> row == 9 ? 4 : 1 + random.nextInt(3)).toArray();
+    int[] levels =
+        IntStream.range(0, ROWS).map(row -> row == 9 ? 4 : 1 + random.nextInt(3)).toArray();
     int[] byScore = IntStream.range(0, ROWS).map(row -> row / 50 % 2 == 0 ? -1 : 5).toArray();
     Arrays.setAll(levels, row -> levels[row] == 1 ? -1 : levels[row]);
     double[] repeated = Vectors.map(numeric, value -> 2 * value);
     Estimator general =
         fit(degree)
             .adjustedFor(
-                new Regressors(new double[][] {numeric, repeated}, new int[][] {levels, byScore}, 6));
+                new Regressors(
+                    new double[][] {numeric, repeated}, new int[][] {levels, byScore}, 6));
     assertThat(general.forRelabelling()).isInstanceOf(CellEstimator.class);
     double[] y = outcome(random, outlier);
     Arrays.setAll(y, row -> y[row] + (explained ? 1000 : 1) * (numeric[row] + levels[row]));
