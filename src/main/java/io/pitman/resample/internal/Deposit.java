@@ -23,16 +23,23 @@ public final class Deposit {
    */
   public static void take(long[] chosen, long[] left, long[] arm) {
     for (int w = 0, k = 0; w < left.length; w++) {
-      long taken = 0;
-      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-        int places = (int) (left[w] >>> shift) & 255;
-        // The second shift is split, so that it can be by 64.
-        int bits = (int) (chosen[k >>> 6] >>> k | chosen[(k >>> 6) + 1] << 1 << ~k) & 255;
-        taken |= (DEPOSITS[places << Byte.SIZE | bits] & 255L) << shift;
-        k += Integer.bitCount(places);
-      }
+      // The second shift is split, so that it can be by 64.
+      long bits = chosen[k >>> 6] >>> k | chosen[(k >>> 6) + 1] << 1 << ~k;
+      long taken = left[w] == -1 ? bits : spread(bits, left[w]);
+      k += Long.bitCount(left[w]);
       arm[w] = taken;
       left[w] &= ~taken;
     }
+  }
+
+  private static long spread(long bits, long places) {
+    long rest = bits;
+    long spread = 0;
+    for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+      int open = (int) (places >>> shift) & 255;
+      spread |= (DEPOSITS[open << Byte.SIZE | ((int) rest & 255)] & 255L) << shift;
+      rest >>>= Integer.bitCount(open);
+    }
+    return spread;
   }
 }
