@@ -170,19 +170,25 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
       }
 
       private void tally() {
-        int[] cellOf = cells.ofRow();
         Arrays.fill(sums, 0);
         for (int s = 0, from = 0; s < scores; s++) {
-          int to = from + (int) fits[0].counts[s];
-          double total = 0;
-          for (int i = from; i < to; i++) {
-            double value = centred[rows[i]];
-            sums[cellOf[rows[i]]] += value;
-            total += value * value;
+          int count = (int) fits[0].counts[s];
+          int half = count / 2;
+          double total = count % 2 == 0 ? 0 : tallyRow(rows[from + count - 1]);
+          // Adjacent rows tend to share a cell, and its sum would make each wait for the last.
+          for (int i = from; i < from + half; i++) {
+            total += tallyRow(rows[i]) + tallyRow(rows[i + half]);
           }
           squares[s] = total;
-          from = to;
+          from += count;
         }
+      }
+
+      /** Returns its square. */
+      private double tallyRow(int row) {
+        double value = centred[row];
+        sums[cells.ofRow()[row]] += value;
+        return value * value;
       }
 
       /** Takes the covariates' part out of each cell's mean. */

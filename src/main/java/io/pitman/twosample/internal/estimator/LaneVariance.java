@@ -34,7 +34,8 @@ final class LaneVariance {
     z = inLanes(covariate);
     allLanes = (covariate.length + PASSES - 1) / PASSES;
     missingRows = allLanes * PASSES - covariate.length;
-    int lanes = Math.min(MOST_LANES, allLanes);
+    // With its header each array then fills whole vectors, so that adjacent ones align alike.
+    int lanes = (Math.min(MOST_LANES, allLanes) + 1) / 4 * 4 + 2;
     labels = new double[lanes];
     marks = new double[lanes];
     residuals = new double[lanes];
@@ -82,7 +83,7 @@ final class LaneVariance {
   }
 
   private void loadLabels(long[] first, int from) {
-    int lanes = Math.min(labels.length, allLanes - from);
+    int lanes = Math.min(MOST_LANES, allLanes - from);
     for (int i = 0; i < lanes; i++) {
       int lane = from + i;
       labels[i] = (first[lane / LANES_IN_WORD] >>> (lane * PASSES) & 0xffffffffL) * 0x1p-32;
