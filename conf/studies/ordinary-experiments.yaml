@@ -33,7 +33,7 @@ methods:
   mean: {}
   covariate: {covariates: z}
   category: {covariates: [z, level], factors: level, when: {data: normal}}
-  ratio-covariate: {y: per_visit, denominator: d, covariates: z, when: {arms: 2, units: [rows, strata, clusters, both]}}
+  ratio-covariate: {y: per_visit, denominator: d, covariates: z, when: {arms: 2}}
   lift: {parameter: lift, when: {arms: 2}}
   lift-covariate: {parameter: lift, covariates: z, when: {arms: 2}}
   take-up: {take-up: took, when: {arms: 2}}
