@@ -224,6 +224,10 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <excludes>
+            <!-- It takes minutes, so .ci/run names it in a step of its own. -->
+            <exclude>**/ClusterIT.java</exclude>
+          </excludes>
         </configuration>
         <executions>
           <execution>
