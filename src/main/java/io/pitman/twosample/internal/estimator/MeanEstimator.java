@@ -85,11 +85,9 @@ public record MeanEstimator(int size) implements Estimator {
     private final class Bound implements Outcome {
       private final double centre;
       private final double[] values;
-      private final double[] previewedSums = new double[2 * lookAhead()];
       private final double totalSum;
       private final double totalSquares;
-      private @Nullable SumTable table;
-      private long previewsSummed;
+      private @Nullable PreviewedSums table;
       private double sum;
       private double squares;
 
@@ -136,14 +134,11 @@ public record MeanEstimator(int size) implements Estimator {
 
       private void lookUp() {
         if (table == null) {
-          table = new SumTable(values);
+          table = new PreviewedSums(values, Vectors.map(values, value -> value * value));
         }
-        if (previewsSummed != previews.shown) {
-          previewsSummed = previews.shown;
-          table.sum(previews.sets, previews.count, previewedSums);
-        }
-        sum = previewedSums[2 * slot];
-        squares = previewedSums[2 * slot + 1];
+        table.lookUp(slot, previews);
+        sum = table.sums[0][0];
+        squares = table.sums[0][1];
       }
 
       private void visit(long[] bits, double origin) {

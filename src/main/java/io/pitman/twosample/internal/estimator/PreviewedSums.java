@@ -27,11 +27,10 @@ final class PreviewedSums {
     } else {
       lookUp(slot, previews);
     }
-    sums[1][0] = totals[0] - sums[0][0];
-    sums[1][1] = totals[1] - sums[0][1];
   }
 
-  private void lookUp(int slot, Previews previews) {
+  /** As {@link #take}, for a set that is known to be previewed and to suit a table. */
+  void lookUp(int slot, Previews previews) {
     if (table == null) {
       table = new SumTable(columns[0], columns[1]);
     }
@@ -39,8 +38,7 @@ final class PreviewedSums {
       previewsSummed = previews.shown;
       table.sum(previews.sets, previews.count, previewedSums);
     }
-    sums[0][0] = previewedSums[2 * slot];
-    sums[0][1] = previewedSums[2 * slot + 1];
+    set(previewedSums[2 * slot], previewedSums[2 * slot + 1]);
   }
 
   private void visit(long[] set) {
@@ -53,7 +51,13 @@ final class PreviewedSums {
         second += columns[1][row];
       }
     }
+    set(first, second);
+  }
+
+  private void set(double first, double second) {
     sums[0][0] = first;
     sums[0][1] = second;
+    sums[1][0] = totals[0] - first;
+    sums[1][1] = totals[1] - second;
   }
 }
