@@ -1,8 +1,6 @@
 package io.pitman.twosample.internal.estimator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pitman.internal.Regressors;
 import io.pitman.internal.Vectors;
@@ -34,21 +32,9 @@ class OneCovariateEstimatorTest {
     assertThat(LinEstimator.of(rows)).isInstanceOf(OneCovariateEstimator.class);
     Estimator.Workspace fast = LinEstimator.of(rows).workspace();
     Estimator.Workspace slow = new LinEstimator(rows).workspace();
-    Estimator.Outcome byLane = fast.bind(y);
-    Estimator.Outcome byRow = slow.bind(y);
     // The last set is not previewed.
     long[][] firsts = new long[fast.lookAhead() + 1][];
     Arrays.setAll(firsts, slot -> Bits.of(size, row -> random.nextInt(100) < 40));
-    fast.preview(firsts, fast.lookAhead());
-    for (long[] first : firsts) {
-      long[] second = Bits.complement(first, size);
-      Difference found = new Difference();
-      Difference expected = new Difference();
-      assertThat(fast.split(first, second) && byLane.estimate(found)).isTrue();
-      assertThat(slow.split(first, second) && byRow.estimate(expected)).isTrue();
-      assertThat(found.value())
-          .isCloseTo(expected.value(), within(1e-8 * Math.sqrt(expected.variance)));
-      assertThat(found.variance).isCloseTo(expected.variance, withinPercentage(1e-7));
-    }
+    new Twins(fast, slow).assertAgree(y, firsts, 1e-8, 1e-7);
   }
 }

@@ -1,8 +1,6 @@
 package io.pitman.twosample.internal.estimator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pitman.internal.Regressors;
 import io.pitman.internal.Vectors;
@@ -81,20 +79,8 @@ class ScoreEstimatorTest {
   private static void assertAgrees(Estimator general, double[] y, Random random, int percent) {
     Estimator.Workspace fast = general.forRelabelling().workspace();
     Estimator.Workspace slow = general.workspace();
-    Estimator.Outcome byScore = fast.bind(y);
-    Estimator.Outcome byRow = slow.bind(y);
     long[][] firsts = new long[fast.lookAhead()][];
     Arrays.setAll(firsts, slot -> Bits.of(ROWS, row -> random.nextInt(100) < percent));
-    fast.preview(firsts, firsts.length);
-    for (long[] first : firsts) {
-      long[] second = Bits.complement(first, ROWS);
-      Difference found = new Difference();
-      Difference expected = new Difference();
-      assertThat(fast.split(first, second) && byScore.estimate(found)).isTrue();
-      assertThat(slow.split(first, second) && byRow.estimate(expected)).isTrue();
-      assertThat(found.value())
-          .isCloseTo(expected.value(), within(1e-7 * Math.sqrt(expected.variance)));
-      assertThat(found.variance).isCloseTo(expected.variance, withinPercentage(1e-6));
-    }
+    new Twins(fast, slow).assertAgree(y, firsts, 1e-7, 1e-6);
   }
 }
