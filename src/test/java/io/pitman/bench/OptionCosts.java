@@ -54,7 +54,7 @@ final class OptionCosts {
         microsPerDraw(
             TableFile.at(Benchmarks.data("mortgages.csv.gz"))
                 .read(Data.analysis(adjusted).columns()),
-            1000,
+            10_000,
             fetter,
             adjusted);
     Benchmarks.print("Fetter's design", micros[0], "µs a draw");
