@@ -1,5 +1,6 @@
 package io.pitman.smooth.internal;
 
+import io.pitman.resample.internal.Ranks;
 import java.util.Arrays;
 
 /** A window's runs of rows at exactly one position, and where they lie among a fit's rows. */
@@ -7,16 +8,13 @@ final class Runs {
   private final int[] first;
   private final int[] end;
   private final boolean apart;
-  private final long[] members;
-  private final int[] membersBefore;
+  private final Ranks ranks;
 
   Runs(Window window, int margin) {
     int size = window.size();
     first = new int[size];
     end = new int[size];
-
-    members = new long[size / Long.SIZE + 1];
-    membersBefore = new int[members.length];
+    ranks = new Ranks(size);
     int[] coarse = window.coarse();
     boolean crowded = false;
     for (int from = 0, to = 0; from < size; from = to) {
@@ -31,10 +29,7 @@ final class Runs {
   }
 
   void select(long[] rows) {
-    System.arraycopy(rows, 0, members, 0, rows.length);
-    for (int w = 1; w < members.length; w++) {
-      membersBefore[w] = membersBefore[w - 1] + Long.bitCount(members[w - 1]);
-    }
+    ranks.select(rows);
   }
 
   /** Whether no two runs are within the margin, in coarse units. */
@@ -44,15 +39,11 @@ final class Runs {
 
   /** The place, among the selected rows, at which this window row's run starts. */
   int from(int row) {
-    return place(first[row]);
+    return ranks.before(first[row]);
   }
 
   /** The place just after that run. */
   int to(int row) {
-    return place(end[row]);
-  }
-
-  private int place(int row) {
-    return membersBefore[row >>> 6] + Long.bitCount(members[row >>> 6] & ~(-1L << row));
+    return ranks.before(end[row]);
   }
 }
