@@ -40,10 +40,13 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
     private final double[] atScore = new double[width];
     private final long[][] sets = new long[2][];
 
-    /** The first sample's rows, and how many of them each cell has. */
-    private final int[] rows = new int[cells.ofRow().length];
+    private final int size = cells.ofRow().length;
 
-    private final int[] counts = new int[cells.count()];
+    /** The first sample's rows, and how many of them each cell has. */
+    private final Members members = new Members(size);
+
+    private final double[] counts = new double[cells.count()];
+    private final CellTally ones = CellTally.counting(starts, cells.ofRow());
     private boolean usual;
 
     Tallies() {
@@ -59,8 +62,9 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
     public boolean split(long[] first, long[] second) {
       sets[0] = first;
       sets[1] = second;
+      count(first);
       usual =
-          count(first) + Bits.count(second) == rows.length && fits[0].weigh() && fits[1].weigh();
+          members.before(size) + Bits.count(second) == size && fits[0].weigh() && fits[1].weigh();
       if (!usual) {
         return slow.split(first, second);
       }
@@ -74,26 +78,17 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
       return true;
     }
 
-    private int count(long[] first) {
-      int size = Bits.list(first, rows);
-      int[] cellOf = cells.ofRow();
+    private void count(long[] first) {
+      members.select(first);
       Arrays.fill(counts, 0);
-      for (int i = 0; i < size; i++) {
-        counts[cellOf[rows[i]]]++;
-      }
       for (int s = 0; s < scores; s++) {
-        int count = 0;
-        for (int cell = cells.starts()[s]; cell < cells.starts()[s + 1]; cell++) {
-          count += counts[cell];
-        }
-        fits[0].counts[s] = count;
-        fits[1].counts[s] = starts[s + 1] - starts[s] - count;
+        fits[0].counts[s] = ones.add(s, members, counts);
+        fits[1].counts[s] = starts[s + 1] - starts[s] - fits[0].counts[s];
       }
-      return size;
     }
 
     /** Each term's products with each covariate, for so many rows in each cell. */
-    private void sumMixed(int[] inCell, double[][] into) {
+    private void sumMixed(double[] inCell, double[][] into) {
       for (double[] sums : into) {
         Arrays.fill(sums, 0);
       }
@@ -119,8 +114,8 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
       private final Outcome exact;
       private final double[] means = new double[counts.length];
 
-      /** About its cell's mean. */
-      private final double[] centred = new double[rows.length];
+      /** Of the outcome about its cell's mean. */
+      private final CellTally tally;
 
       private final double[] totalSquares = new double[scores];
       private final double[] withCovariates = new double[width];
@@ -140,7 +135,8 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
           means[cellOf[row]] += y[row];
         }
         Arrays.setAll(means, cell -> means[cell] / cells.sizes()[cell]);
-        Arrays.setAll(centred, row -> y[row] - means[cellOf[row]]);
+        double[] centred = Vectors.generate(size, row -> y[row] - means[cellOf[row]]);
+        tally = CellTally.of(starts, cellOf, centred);
         for (int s = 0; s < scores; s++) {
           double[] own = Arrays.copyOfRange(centred, starts[s], starts[s + 1]);
           totalSquares[s] = Vectors.dot(own, own);
@@ -156,7 +152,10 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
         if (!usual) {
           return exact.estimate(into);
         }
-        tally();
+        Arrays.fill(sums, 0);
+        for (int s = 0; s < scores; s++) {
+          squares[s] = tally.add(s, members, sums);
+        }
         adjust();
         into.first = 0;
         into.second = 0;
@@ -167,28 +166,6 @@ record CellEstimator(RegressionEstimator general, int[] starts, CovariateCells c
         }
         return into.variance > ScoreEstimator.CANCELLATION * magnitude
             || (slow.split(sets[0], sets[1]) && exact.estimate(into));
-      }
-
-      private void tally() {
-        Arrays.fill(sums, 0);
-        for (int s = 0, from = 0; s < scores; s++) {
-          int count = (int) fits[0].counts[s];
-          int half = count / 2;
-          double total = count % 2 == 0 ? 0 : tallyRow(rows[from + count - 1]);
-          // Adjacent rows tend to share a cell, and its sum would make each wait for the last.
-          for (int i = from; i < from + half; i++) {
-            total += tallyRow(rows[i]) + tallyRow(rows[i + half]);
-          }
-          squares[s] = total;
-          from += count;
-        }
-      }
-
-      /** Returns its square. */
-      private double tallyRow(int row) {
-        double value = centred[row];
-        sums[cells.ofRow()[row]] += value;
-        return value * value;
       }
 
       /** Takes the covariates' part out of each cell's mean. */

@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param starts each score's first cell, and the end of the last
  * @param covariates with a row for each cell
  */
-record CovariateCells(int[] ofRow, int[] sizes, int[] starts, Regressors covariates)
+record CovariateCells(int[] ofRow, double[] sizes, int[] starts, Regressors covariates)
     implements Serializable {
   /** Empty if there would be more cells than the limit. */
   static Optional<CovariateCells> of(Regressors covariates, int[] scoreStarts, int limit) {
@@ -31,7 +31,7 @@ record CovariateCells(int[] ofRow, int[] sizes, int[] starts, Regressors covaria
       }
       starts[s + 1] = first + seen.size();
     }
-    int[] sizes = new int[starts[starts.length - 1]];
+    double[] sizes = new double[starts[starts.length - 1]];
     int[] examples = new int[sizes.length];
     for (int row = 0; row < ofRow.length; row++) {
       sizes[ofRow[row]]++;

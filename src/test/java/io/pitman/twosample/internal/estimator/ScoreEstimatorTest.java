@@ -56,6 +56,20 @@ class ScoreEstimatorTest {
     assertAgrees(general, y, random, percent);
   }
 
+  @Property(seed = "1", tries = 40)
+  void talliesOfSortedRowsGiveTheRowByRowFit(
+      @ForAll long seed, @ForAll @IntRange(max = 3) int degree, @ForAll boolean binary) {
+    Random random = new Random(seed);
+    // Each score has two stretches of rows, and each stretch has three levels in order.
+    int[] levels =
+        IntStream.range(0, ROWS / 25).flatMap(stretch -> random.ints(25, -1, 2).sorted()).toArray();
+    Estimator general =
+        fit(degree).adjustedFor(new Regressors(new double[0][], new int[][] {levels}, 2));
+    assertThat(general.forRelabelling()).isInstanceOf(CellEstimator.class);
+    double[] y = binary ? Vectors.generate(ROWS, row -> row / 25 % 2) : outcome(random, false);
+    assertAgrees(general, y, random, 50);
+  }
+
   @Example
   void aContinuousCovariateIsTakenRowByRow() {
     double[][] numeric = {new Random(1).doubles(ROWS).toArray()};
