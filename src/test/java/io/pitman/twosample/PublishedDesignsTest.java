@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.pitman.Data;
 import io.pitman.analysis.TestResult;
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.Batch;
+import io.pitman.analysis.internal.Chart;
+import io.pitman.analysis.internal.Common;
+import io.pitman.analysis.internal.Context;
 import io.pitman.internal.LeastSquares;
 import io.pitman.internal.Vectors;
 import io.pitman.report.Report;
@@ -202,6 +207,23 @@ class PublishedDesignsTest {
         .filteredOn(check -> check.fields().containsKey("donut"))
         .hasSize(2)
         .allMatch(check -> check.number("n_window") < checks.get(0).number("n_window"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " null=3", " treated=below", " covariates=z"})
+  void placebosAreDrawnBesideTheOutcomesOwnJump(String options) {
+    Table table = Data.with(TABLE, "t", row -> row % 9 == 0 ? Double.NaN : TABLE.numbers("t")[row]);
+    Analysis analysis = Data.analysis(RD + "fuzzy=t diagnose" + options).with(Common.FIGURES, true);
+    TestResult main = Batch.run(analysis, table, Context.of(Engine.threads(1))).get(0);
+    Chart.Series drawn =
+        main.findings().charts().stream()
+            .filter(chart -> chart.title().contains("placebo"))
+            .findFirst()
+            .orElseThrow()
+            .series()
+            .get(0);
+    assertThat(drawn.x()[0]).isZero();
+    assertThat(drawn.y()[0]).isCloseTo(main.estimate() * main.number("first_stage"), within(1e-12));
   }
 
   @Test

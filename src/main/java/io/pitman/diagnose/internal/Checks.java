@@ -95,13 +95,7 @@ record Checks(
       main.add(
           figure(
               "The estimate at other bandwidths", "Bandwidth", Keys.BANDWIDTH, main, bandwidths));
-      main.add(
-          figure(
-              "The estimate at placebo cutoffs and at the true one",
-              settings.get(Common.CUTOFF).isDate() ? "Cutoff, in days since 1970" : "Cutoff",
-              Keys.CUTOFF,
-              main,
-              placebos));
+      main.add(placeboFigure(main, variant, placebos));
       main.add(
           figure(
               "The estimate without the rows nearest the cutoff",
@@ -244,6 +238,25 @@ record Checks(
                     .asCheck(Check.PLACEBO, "at " + point.movedTo(at).shown(4))
                     .put(Keys.CUTOFF, at))
         .toList();
+  }
+
+  /** A fuzzy effect is in other units than the placebos, so its reduced form stands in for it. */
+  private Chart placeboFigure(Findings main, Settings variant, List<Findings> placebos) {
+    boolean fuzzy = settings.has(TwoSampleOptions.FUZZY);
+    Point cutoff = settings.get(Common.CUTOFF);
+    Findings atCutoff =
+        fuzzy
+            ? rerun(
+                    variant.without(TwoSampleOptions.FUZZY, Common.NULL),
+                    table.complete(test.columns(settings)))
+                .put(Keys.CUTOFF, cutoff.value())
+            : main;
+    return figure(
+        (fuzzy ? "The reduced form" : "The estimate") + " at placebo cutoffs and at the true one",
+        cutoff.isDate() ? "Cutoff, in days since 1970" : "Cutoff",
+        Keys.CUTOFF,
+        atCutoff,
+        placebos);
   }
 
   private static Chart figure(
