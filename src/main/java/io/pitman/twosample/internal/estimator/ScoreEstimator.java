@@ -63,6 +63,7 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
     private final long[][][] members = new long[scores][][];
 
     private final Previews previews = new Previews();
+    private final Previews[] previewsByScore = new Previews[scores];
     private final long[][] sets = new long[2][];
 
     /** Which previewed set the split is, or -1 if it takes the general way. */
@@ -70,6 +71,7 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
 
     Sums() {
       Arrays.setAll(members, s -> new long[Job.BATCH][Bits.empty(size(s)).length]);
+      Arrays.setAll(previewsByScore, s -> new Previews());
     }
 
     @Override
@@ -80,10 +82,11 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
     @Override
     public void preview(long[][] firsts, int count) {
       previews.show(firsts, count);
-      for (int k = 0; k < count; k++) {
-        for (int s = 0; s < scores; s++) {
+      for (int s = 0; s < scores; s++) {
+        for (int k = 0; k < count; k++) {
           Bits.slice(firsts[k], starts[s], size(s), members[s][k]);
         }
+        previewsByScore[s].show(members[s], count);
       }
     }
 
@@ -111,12 +114,9 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
 
     private final class Bound implements Outcome {
       private final Outcome exact;
-      private final SumTable[] tables = new SumTable[scores];
+      private final PreviewedSums[] tables = new PreviewedSums[scores];
       private final double[] means = new double[scores];
-      private final double[] totals = new double[scores];
       private final double[] totalSquares = new double[scores];
-      private final double[][] previewedSums = new double[scores][2 * Job.BATCH];
-      private long previewsSummed;
 
       Bound(double[] y) {
         exact = slow.bind(y);
@@ -125,9 +125,8 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
           double mean = Vectors.mean(own);
           double[] centred = Vectors.map(own, value -> value - mean);
           means[s] = mean;
-          totals[s] = Vectors.sum(centred);
           totalSquares[s] = Vectors.dot(centred, centred);
-          tables[s] = new SumTable(centred);
+          tables[s] = new PreviewedSums(centred, Vectors.map(centred, value -> value * value));
         }
       }
 
@@ -136,11 +135,8 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
         if (slot < 0) {
           return exact.estimate(into);
         }
-        if (previewsSummed != previews.shown) {
-          previewsSummed = previews.shown;
-          for (int s = 0; s < scores; s++) {
-            tables[s].sum(members[s], previews.count, previewedSums[s]);
-          }
+        for (int s = 0; s < scores; s++) {
+          tables[s].lookUp(slot, previewsByScore[s]);
         }
         into.variance = 0;
         double magnitude = add(0, into) + add(1, into);
@@ -154,12 +150,8 @@ record ScoreEstimator(RegressionEstimator general, int[] starts) implements Esti
         double magnitude = 0;
         for (int s = 0; s < scores; s++) {
           double n = fits[side].counts[s];
-          double sum =
-              side == 0 ? previewedSums[s][2 * slot] : totals[s] - previewedSums[s][2 * slot];
-          double squares =
-              side == 0
-                  ? previewedSums[s][2 * slot + 1]
-                  : totalSquares[s] - previewedSums[s][2 * slot + 1];
+          double sum = tables[s].sums[side][0];
+          double squares = tables[s].sums[side][1];
           double own = fits[side].influence[s];
           estimate += own * (sum + n * means[s]);
           into.variance += fits[side].variance(s, sum, squares);
