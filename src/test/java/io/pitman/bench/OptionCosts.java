@@ -6,6 +6,7 @@ import io.pitman.resample.Engine;
 import io.pitman.table.Table;
 import io.pitman.table.TableFile;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
@@ -50,15 +51,21 @@ final class OptionCosts {
         "at most 5");
     String fetter = "rd y=home_ownership x=qob_minus_kw fuzzy=vet_wwko bandwidth=12 degree=1";
     String adjusted = fetter + " covariates=nonwhite,bpl,qob factors=qob";
-    micros =
-        microsPerDraw(
-            TableFile.at(Benchmarks.data("mortgages.csv.gz"))
-                .read(Data.analysis(adjusted).columns()),
-            10_000,
-            fetter,
-            adjusted);
+    Table mortgages =
+        TableFile.at(Benchmarks.data("mortgages.csv.gz")).read(Data.analysis(adjusted).columns());
+    micros = microsPerDraw(mortgages, 10_000, fetter, adjusted);
     Benchmarks.print("Fetter's design", micros[0], "µs a draw");
     Benchmarks.print(
         "with state and quarter effects: cost in plain draws", micros[1] / micros[0], "at most 8");
+    double[] owns = mortgages.numbers("home_ownership");
+    Random noise = new Random(1);
+    double[] noisy = Vectors.map(owns, value -> value + noise.nextGaussian());
+    micros =
+        microsPerDraw(
+            mortgages.beside(Table.builder().numbers("noisy", noisy).build()),
+            10_000,
+            fetter.replace("home_ownership", "noisy"),
+            adjusted.replace("home_ownership", "noisy"));
+    Benchmarks.print("the same with a continuous outcome", micros[1] / micros[0], "plain draws");
   }
 }
