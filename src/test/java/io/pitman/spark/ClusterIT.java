@@ -38,6 +38,10 @@ class ClusterIT {
 
   private static final List<Process> DAEMONS = new ArrayList<>();
 
+  /** Spark words the loss of a task in the second way if the task had not yet reported in. */
+  private static final Pattern LOST_TASK =
+      Pattern.compile("ExecutorLostFailure|while it was being computed, its executor exited");
+
   private static String master;
 
   private static Process start(String name, String words) throws IOException {
@@ -130,7 +134,9 @@ class ClusterIT {
             property
                 + "org.apache.spark.deploy.SparkSubmit --master "
                 + master
-                + " --executor-memory 512m --conf spark.ui.enabled=false "
+                + " --executor-memory 512m --conf spark.ui.enabled=false"
+                // An executor that idles while tasks wait for another host has no task to lose.
+                + " --conf spark.locality.wait=0 "
                 + Jvm.JAR
                 + " "
                 + arguments
@@ -148,7 +154,7 @@ class ClusterIT {
                       .contains("--executor-id " + finished.group(1) + " "))
           .forEach(ProcessHandle::destroyForcibly);
       Cli run = Jvm.finish(driver, home.resolve(name));
-      assertThat(run.err()).contains("ExecutorLostFailure");
+      assertThat(run.err()).containsPattern(LOST_TASK);
       return run;
     } finally {
       driver.destroyForcibly();
