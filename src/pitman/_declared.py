@@ -202,3 +202,4 @@ class Keys:
     variance_removed: float | None
     estimate_conventional: float | None
     std_error_conventional: float | None
+    std_error_inflation: float | None

@@ -66,6 +66,15 @@ public final class Cholesky {
     return -1;
   }
 
+  /** Writes the inverse, which is 0 in the rows and columns that were dropped. */
+  public void invert(double[][] into) {
+    for (int j = 0; j < into.length; j++) {
+      Arrays.fill(into[j], 0);
+      into[j][j] = 1;
+      solve(into[j]);
+    }
+  }
+
   /** Overwrites the right-hand side with the solution. */
   public void solve(double[] vector) {
     int size = matrix.length;

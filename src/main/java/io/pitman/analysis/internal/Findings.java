@@ -223,6 +223,16 @@ public final class Findings implements Serializable {
     return number == null ? Double.NaN : number.doubleValue();
   }
 
+  /** How many times too small the standard error is known to be. */
+  public double errorInflation() {
+    return has(Keys.STD_ERROR_INFLATION) ? number(Keys.STD_ERROR_INFLATION) : 1;
+  }
+
+  /** The standard error to publish and to draw. */
+  public double correctedError() {
+    return errorInflation() * number(Keys.STD_ERROR);
+  }
+
   public Map<String, @Nullable Object> fields() {
     Map<String, @Nullable Object> all = new LinkedHashMap<>(fields);
     all.put(Keys.WARNINGS.name(), warnings());

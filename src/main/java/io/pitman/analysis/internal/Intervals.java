@@ -22,7 +22,7 @@ public final class Intervals {
         results.stream().mapToDouble(result -> result.number(Keys.ESTIMATE)).toArray();
     double[] margins =
         results.stream()
-            .mapToDouble(result -> -Normal.quantile(alpha / 2) * result.number(Keys.STD_ERROR))
+            .mapToDouble(result -> -Normal.quantile(alpha / 2) * result.correctedError())
             .toArray();
     double[] low =
         Vectors.generate(

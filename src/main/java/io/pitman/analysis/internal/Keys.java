@@ -221,6 +221,11 @@ public final class Keys {
           "The estimate of `rd` with one degree less, at the same bandwidth");
   public static final Key<Double> STD_ERROR_CONVENTIONAL =
       occasional("std_error_conventional", Key.Type.DECIMAL, "Its standard error");
+  public static final Key<Double> STD_ERROR_INFLATION =
+      occasional(
+          "std_error_inflation",
+          Key.Type.DECIMAL,
+          "What `std_error` must be multiplied by to allow for fitting the covariates of `rd`, if that is above 1.05");
 
   private Keys() {}
 

@@ -51,6 +51,12 @@ final class Details {
 
   private void addInference() {
     addEstimate("Estimate", Keys.ESTIMATE, Keys.STD_ERROR, "");
+    if (result.has(Keys.STD_ERROR_INFLATION)) {
+      add(
+          "Corrected error",
+          estimates.format(result.correctedError()),
+          "allows for fitting the covariates");
+    }
     if (result.confidenceSet() != null) {
       add(
           Phrases.percent(1 - result.number(Keys.ALPHA))

@@ -36,6 +36,9 @@ public final class Latex {
     if (all.stream().anyMatch(result -> result.has(Keys.STD_ERROR))) {
       notes.add("Standard errors in parentheses.");
     }
+    if (all.stream().anyMatch(result -> result.has(Keys.STD_ERROR_INFLATION))) {
+      notes.add("They allow for fitting the covariates.");
+    }
     if (all.stream().anyMatch(Findings::isAtFloor)) {
       notes.add("$\\leq$: no draw was as extreme.");
     }

@@ -68,7 +68,7 @@ final class Phrases {
             ? " The estimate is "
                 + decimals.format(result.number(Keys.ESTIMATE))
                 + ", with standard error "
-                + decimals.format(result.number(Keys.STD_ERROR))
+                + decimals.format(result.correctedError())
                 + set
                 + "."
             : "");

@@ -37,7 +37,7 @@ final class ResultGrid {
     Map<String, Function<Findings, String>> columns = new LinkedHashMap<>();
     columns.put("Test", Phrases::name);
     columns.put("Estimate", result -> estimates.format(result.number(Keys.ESTIMATE)));
-    columns.put(ERROR, result -> estimates.format(result.number(Keys.STD_ERROR)));
+    columns.put(ERROR, result -> estimates.format(result.correctedError()));
     columns.put(
         Phrases.percent(1 - alpha)
             + (results.stream().anyMatch(Phrases::setIsOfRatio) ? " set, ratio" : " set"),

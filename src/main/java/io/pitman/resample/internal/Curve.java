@@ -28,6 +28,13 @@ public final class Curve implements Serializable {
     d = e == 0 || Math.abs(d) <= NOISE * c ? 0 : d;
   }
 
+  /** Multiplies the standard error at every z. */
+  public void inflate(double factor) {
+    c *= factor * factor;
+    d *= factor * factor;
+    e *= factor * factor;
+  }
+
   public double at(double z) {
     double numerator = a + b * z;
     return numerator == 0 ? 0 : numerator / Math.sqrt(Math.max(0, c + z * (d + z * e)));

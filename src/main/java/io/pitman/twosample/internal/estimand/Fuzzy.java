@@ -100,10 +100,11 @@ public record Fuzzy(Regression sharp, String received) implements Regression {
           "The treatment is exactly as common in one group as in the other, so the effect has no estimate. The test and its confidence set stay valid.");
       return new Estimate(contrast, 0, Double.NaN, false);
     }
-    if (size * size < NormalLimit.WEAK * stageError * stageError) {
+    double strength = size / (stageError * findings.errorInflation());
+    if (strength * strength < NormalLimit.WEAK) {
       findings.warn(
           "The first stage is weak (t = "
-              + Text.number(size / stageError, 3)
+              + Text.number(strength, 3)
               + "). The test and its confidence set stay valid; the estimate and its standard error do not.");
     }
     return Estimate.perUnitOfShift(contrast, observed, size);

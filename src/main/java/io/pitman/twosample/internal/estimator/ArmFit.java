@@ -90,11 +90,7 @@ final class ArmFit {
   }
 
   private void weigh() {
-    for (int j = 0; j < inverse.length; j++) {
-      Arrays.fill(inverse[j], 0);
-      inverse[j][j] = 1;
-      gram.solve(inverse[j]);
-    }
+    gram.invert(inverse);
     System.arraycopy(centre, 0, coefficients, 0, centre.length);
     gram.solve(coefficients);
     for (int i = 0; i < size; i++) {

@@ -84,12 +84,13 @@ final class Conclusions {
   }
 
   private Findings normal(Fitted fitted) {
-    double statistic = studentized(fitted);
+    double statistic = studentized(fitted) / fitted.findings().errorInflation();
     Resampling.recordNormal(fitted.findings(), statistic, inference);
     if (inference.confidenceSet()) {
       Estimate estimate = fitted.estimate();
       Curve curve =
           TwoSampleCurves.observedCurve(fitted.contrast(), estimate.value(), estimate.step());
+      curve.inflate(fitted.findings().errorInflation());
       fitted
           .findings()
           .attach(
@@ -129,7 +130,8 @@ final class Conclusions {
     } else if (inference.confidenceSet()) {
       fitted.findings().attach(SetSearch.map(invert(fitted, statistic), fitted.estimate()::at));
     }
-    return annotate(fitted, plan.studentized() ? statistic.observed() : studentized(fitted));
+    double studentized = plan.studentized() ? statistic.observed() : studentized(fitted);
+    return annotate(fitted, studentized / fitted.findings().errorInflation());
   }
 
   private Findings annotate(Fitted fitted, double studentized) {

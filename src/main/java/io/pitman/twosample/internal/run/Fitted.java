@@ -11,6 +11,7 @@ import io.pitman.smooth.internal.Side;
 import io.pitman.table.internal.Frequencies;
 import io.pitman.twosample.internal.draw.Contrast;
 import io.pitman.twosample.internal.estimand.Adaptation;
+import io.pitman.twosample.internal.estimand.CovariateInflation;
 import io.pitman.twosample.internal.estimand.Estimand;
 import io.pitman.twosample.internal.estimand.Estimate;
 import io.pitman.twosample.internal.estimand.Estimation;
@@ -47,6 +48,9 @@ record Fitted(
     Findings findings = Wording.describe(plan, window.samples, window.outcome);
     estimation.notes().forEach(findings::note);
     window.samples.notes().forEach(findings::note);
+    if (plan.adapts()) {
+      CovariateInflation.record(estimand, window, findings);
+    }
     Estimate estimate = record(plan, window, contrast, observed, findings);
     Adaptation adaptation =
         plan.adapts() && plan.studentized() && plan.randomization().adaptsEstimand()

@@ -1,0 +1,99 @@
+package io.pitman.twosample;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.pitman.Data;
+import io.pitman.analysis.TestResult;
+import io.pitman.report.Report;
+import io.pitman.table.Table;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CovariateInflationTest {
+  private static final int ROWS = 120;
+  private static final Table TABLE =
+      Data.with(Data.mixed(4, ROWS, false), "c", row -> Math.floorDiv(row, 4));
+  private static final String RD = "rd y=y x=x bandwidth=1.3 ";
+  private static final String EFFECTS = " covariates=z,c factors=c";
+  private static final String KEY = "std_error_inflation";
+
+  /** The variance of the estimate over the mean of its estimated variance, for unit errors. */
+  private static double understatement(String words) {
+    double actual = 0;
+    double estimated = 0;
+    for (int one = 0; one < ROWS; one++) {
+      int only = one;
+      TestResult result = Data.test(words, Data.with(TABLE, "y", row -> row == only ? 1 : 0));
+      actual += result.estimate() * result.estimate();
+      estimated += result.standardError() * result.standardError();
+    }
+    return actual / estimated;
+  }
+
+  /**
+   * The estimate is linear in the outcome and its variance quadratic, so one row at a time does.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"degree=2", "weights=w", "cluster=c", "cluster=c weights=w degree=1"})
+  void theFactorIsWhatTheCovariatesAddToTheUnderstatement(String options) {
+    String words = RD + "reference=normal variance=hc0 " + options;
+    assertThat(Data.test(words + EFFECTS, TABLE).number(KEY))
+        .isCloseTo(
+            Math.sqrt(understatement(words + EFFECTS) / understatement(words)), within(1e-9));
+  }
+
+  @Test
+  void theNormalTestKeepsItsLevel() {
+    Random random = new Random(1);
+    List<TestResult> results =
+        IntStream.range(0, 600)
+            .mapToObj(unused -> Data.with(TABLE, "y", row -> random.nextGaussian()))
+            .map(table -> Data.test(RD + "reference=normal" + EFFECTS, table))
+            .toList();
+    assertThat(results.stream().filter(TestResult::rejects).count() / 600.0).isBetween(0.03, 0.1);
+    assertThat(
+            results.stream()
+                    .filter(result -> Math.abs(result.estimate()) > 1.96 * result.standardError())
+                    .count()
+                / 600.0)
+        .isGreaterThan(0.15);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "fuzzy=t", "cluster=c"})
+  void theNormalSetAndThePValueBesideTheDrawsAgreeWithTheNormalTest(String options) {
+    String words = RD + options + EFFECTS;
+    TestResult normal = Data.test(words + " reference=normal ci alpha=0.3", TABLE);
+    double end = normal.confidenceSet().orElseThrow().lower();
+    assertThat(Data.test(words + " reference=normal null=" + end, TABLE).pValue())
+        .isCloseTo(0.3, within(1e-6));
+    assertThat(Data.test(words + " draws=19", TABLE).number("p_asymptotic"))
+        .isCloseTo(normal.pValue(), within(1e-9));
+  }
+
+  @Test
+  void aFewCovariatesAndTheFirstDefaultsAreLeftAlone() {
+    for (String options : List.of("covariates=z", "defaults=0.1" + EFFECTS)) {
+      TestResult result = Data.test(RD + "reference=normal " + options, TABLE);
+      assertThat(result.fields()).doesNotContainKey(KEY);
+      assertThat(result.statistic())
+          .isCloseTo(result.estimate() / result.standardError(), within(1e-9));
+    }
+  }
+
+  @Test
+  void whatIsPublishedHasTheCorrectedError() {
+    TestResult result = Data.test(RD + "draws=19" + EFFECTS, TABLE);
+    String corrected =
+        String.format(Locale.ROOT, "%.3f", result.standardError() * result.number(KEY));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("times as large"));
+    assertThat(Report.of(result).text()).contains("Corrected error", corrected);
+    assertThat(Report.of(result).latex()).contains("(" + corrected + ")", "allow for fitting");
+  }
+}
