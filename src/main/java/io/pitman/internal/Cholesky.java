@@ -14,8 +14,21 @@ public final class Cholesky {
   private final double[] inversePivots;
 
   public Cholesky(int size) {
-    matrix = new double[size][size];
-    inversePivots = new double[size];
+    this(new double[size][size]);
+  }
+
+  /** Takes over a matrix that is filled already. */
+  public Cholesky(double[][] matrix) {
+    this.matrix = matrix;
+    inversePivots = new double[matrix.length];
+  }
+
+  /** The whole matrix of which this is the lower triangle. */
+  public static double[][] symmetric(double[][] lower) {
+    double[][] whole = new double[lower.length][];
+    Arrays.setAll(
+        whole, j -> Vectors.generate(lower.length, k -> lower[Math.max(j, k)][Math.min(j, k)]));
+    return whole;
   }
 
   public void clear() {
@@ -42,6 +55,19 @@ public final class Cholesky {
 
   public boolean isDropped(int column) {
     return inversePivots[column] == 0;
+  }
+
+  /** For a dropped column, the combination of it and the earlier ones that is 0. */
+  public double[] dependence(int column) {
+    double[] combination = new double[matrix.length];
+    combination[column] = 1;
+    for (int i = column - 1; i >= 0; i--) {
+      for (int k = i + 1; k <= column; k++) {
+        combination[i] -= matrix[k][i] * combination[k];
+      }
+      combination[i] *= inversePivots[i];
+    }
+    return combination;
   }
 
   private int factor(double unexplainedShare, boolean stops) {

@@ -101,6 +101,15 @@ public record Regressors(double[][] numeric, int[][] indicators, int width)
     }
   }
 
+  /** The lower triangle of all rows' weighted products. */
+  public double[][] products(double[] weights) {
+    double[][] gram = new double[width][width];
+    for (int row = 0; row < weights.length; row++) {
+      addProducts(row, weights[row], gram);
+    }
+    return gram;
+  }
+
   /** x'Mx for a full symmetric matrix. */
   public double quadratic(int row, double[][] matrix) {
     double sum = 0;
@@ -115,10 +124,7 @@ public record Regressors(double[][] numeric, int[][] indicators, int width)
 
   /** The factored normal equations, without the columns that add nothing. */
   public Cholesky normalEquations(double[] weights) {
-    Cholesky gram = new Cholesky(width);
-    for (int row = 0; row < weights.length; row++) {
-      addProducts(row, weights[row], gram.matrix);
-    }
+    Cholesky gram = new Cholesky(products(weights));
     gram.factorDropping(COLLINEAR);
     return gram;
   }

@@ -3,8 +3,8 @@ package io.pitman.twosample.internal.big;
 import io.pitman.internal.Cholesky;
 import io.pitman.internal.Regressors;
 import io.pitman.internal.Vectors;
-import io.pitman.study.Design;
 import io.pitman.twosample.internal.estimator.Difference;
+import io.pitman.twosample.internal.estimator.Overlap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,16 +95,30 @@ final class AdjustedFormula implements Formula {
         regressors - 1, i -> fits.stream().anyMatch(arm -> arm.gram.isDropped(i + 1)));
   }
 
+  boolean overlaps(Design design, double[][][] arms) {
+    double[][] centres = centres(design);
+    return overlap(design)
+        .commonCentre(
+            new Arm(design, centres, arms[0]).gram, new Arm(design, centres, arms[1]).gram)
+        .isPresent();
+  }
+
+  private Overlap overlap(Design design) {
+    return new Overlap(new Arm(design, centres(design), design.totals()).products());
+  }
+
   @Override
   public double estimate(
       Design design, double[][] first, double[][] second, double[] outcome, Difference into) {
     double[][] centres = centres(design);
     Arm[] arms = {new Arm(design, centres, first), new Arm(design, centres, second)};
+    double[] centre = overlap(design).centre(arms[0].gram, arms[1].gram);
     double[] smallSums = new double[centres.length];
     double magnitude = 0;
     into.variance = 0;
     for (int side = 0; side < 2; side++) {
       Arm arm = arms[side];
+      arm.readAt(centre);
       Fit fit = arm.fit(widened(outcome), arms[1 - side]);
       if (denominator != null) {
         fit = fit.over(arm.fit(denominator, arms[1 - side]));
@@ -149,25 +163,37 @@ final class AdjustedFormula implements Formula {
     private final Design design;
     private final double[][] centres;
     private final double[][] sums;
-    private final Cholesky gram = new Cholesky(regressors);
-    private final double[] influence = new double[regressors];
+    private final Cholesky gram;
     private final double units;
+    private double[] point = {};
+    private double[] influence = {};
 
     Arm(Design design, double[][] centres, double[][] sums) {
       this.design = design;
       this.centres = centres;
       this.sums = sums;
       units = Arrays.stream(sums).mapToDouble(own -> own[Features.UNITS]).sum();
+      gram = new Cholesky(products());
+      gram.factorDropping(Regressors.COLLINEAR);
+    }
+
+    double[][] products() {
+      double[][] products = new double[regressors][regressors];
       for (int s = 0; s < sums.length; s++) {
         for (int i = 0; i < regressors; i++) {
           double[] regressor = new double[width];
           regressor[0] = -centres[s][i];
           regressor[i] = 1;
-          addMoments(s, regressor, gram.matrix[i]);
+          addMoments(s, regressor, products[i]);
         }
       }
-      gram.factorDropping(Regressors.COLLINEAR);
-      influence[0] = 1;
+      return products;
+    }
+
+    /** Sets the regressors' values at which the fit is read off. */
+    void readAt(double[] values) {
+      point = values;
+      influence = values.clone();
       gram.solve(influence);
     }
 
@@ -196,7 +222,7 @@ final class AdjustedFormula implements Formula {
           residuals[s][0] += slopes[i] * centres[s][i];
         }
       }
-      return new Fit(estimate + slopes[0], residuals);
+      return new Fit(estimate + Vectors.dot(point, slopes), residuals);
     }
 
     /** A unit's share in the estimate's error, as coefficients of the terms. */

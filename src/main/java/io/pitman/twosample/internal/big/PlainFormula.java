@@ -1,7 +1,6 @@
 package io.pitman.twosample.internal.big;
 
 import io.pitman.internal.Vectors;
-import io.pitman.study.Design;
 import io.pitman.twosample.internal.estimator.Difference;
 import io.pitman.twosample.internal.estimator.StratifiedEstimator;
 import java.util.Arrays;

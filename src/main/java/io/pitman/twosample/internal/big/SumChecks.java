@@ -3,6 +3,7 @@ package io.pitman.twosample.internal.big;
 import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.estimand.NormalLimit;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -55,14 +56,24 @@ public record SumChecks(SummedTable table, int outcome) {
     return total / Math.sqrt(scores.squares(sums, centred));
   }
 
-  /** The covariates of which a column adds nothing in an arm. */
-  public List<String> idleCovariates() {
+  /** A category whose levels tell the arms apart, so that no effect can be told from theirs. */
+  public Optional<String> nestedCategory() {
+    AdjustedFormula adjusted = own().adjusted();
+    if (adjusted == null || adjusted.overlaps(table.design, table.observed)) {
+      return Optional.empty();
+    }
+    // A single column that tells them apart is left out of both fits, which does no harm.
+    List<String> idle = idleColumns();
+    return idle.stream().filter(name -> Collections.frequency(idle, name) > 1).findFirst();
+  }
+
+  /** The covariate behind each column that adds nothing in an arm. */
+  public List<String> idleColumns() {
     AdjustedFormula adjusted = own().adjusted();
     return adjusted == null
         ? List.of()
         : Arrays.stream(adjusted.idleCovariates(table.design, table.observed))
             .mapToObj(table.model.covariateNames::get)
-            .distinct()
             .toList();
   }
 }

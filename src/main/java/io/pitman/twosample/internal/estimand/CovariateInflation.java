@@ -86,15 +86,8 @@ public final class CovariateInflation {
       Cholesky gram = columns.normalEquations(weights);
       inverse = new double[width][width];
       gram.invert(inverse);
-      double[][] squared = new double[width][width];
-      for (int row = 0; row < weights.length; row++) {
-        columns.addProducts(row, weights[row] * weights[row], squared);
-      }
-      for (int j = 0; j < width; j++) {
-        for (int k = 0; k < j; k++) {
-          squared[k][j] = squared[j][k];
-        }
-      }
+      double[][] squared =
+          Cholesky.symmetric(columns.products(Vectors.map(weights, weight -> weight * weight)));
       Arrays.stream(squared).forEach(gram::solve);
       covariance = new double[width][];
       for (int j = 0; j < width; j++) {

@@ -63,7 +63,8 @@ public record LeastSquaresFit(@Nullable VarianceType variance, Covariates covari
     CovariateColumns columns =
         window
             .covariates(covariates, column -> AdjustedRows.centred(column, population, strata))
-            .screened(window.polynomials(), population);
+            .screened(window.polynomials(), population)
+            .notingIdle(window);
     for (boolean inFirst : new boolean[] {true, false}) {
       long rows = (long) Vectors.sum(Vectors.select(window.copies(), window.rowsOf(inFirst)));
       if (columns.regressors().width() > 0 && rows < columns.regressors().width() + 2) {

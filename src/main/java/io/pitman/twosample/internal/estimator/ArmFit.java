@@ -25,10 +25,11 @@ final class ArmFit {
   /** The share of a row's variance that the covariates leave in its residual; 0 if none. */
   final double[] unfitted;
 
+  final Cholesky gram;
+
   private final AdjustedRows all;
   private final Regressors columns;
   private final double[] centre;
-  private final Cholesky gram;
   private final double[][] inverse;
   private final double[] coefficients;
   private int size;
@@ -46,10 +47,6 @@ final class ArmFit {
     inverse = new double[columns.width()][columns.width()];
     coefficients = new double[columns.width()];
     centre = new double[columns.width()];
-    double[] population = all.population();
-    for (int row = 0; row < population.length; row++) {
-      columns.add(row, population[row], centre);
-    }
   }
 
   /** False if a stratum has none of the rows. */
@@ -71,7 +68,6 @@ final class ArmFit {
     }
     starts[starts.length - 1] = size;
     gram.factorDropping(Regressors.COLLINEAR);
-    weigh();
     return true;
   }
 
@@ -89,7 +85,9 @@ final class ArmFit {
     }
   }
 
-  private void weigh() {
+  /** After {@link #select}, sets the columns' values at which the fit is read off. */
+  void readAt(double[] point) {
+    System.arraycopy(point, 0, centre, 0, centre.length);
     gram.invert(inverse);
     System.arraycopy(centre, 0, coefficients, 0, centre.length);
     gram.solve(coefficients);
@@ -116,8 +114,8 @@ final class ArmFit {
   }
 
   /**
-   * The fitted mean at the covariates' mean in all arms, from a fit about a level in each stratum.
-   * Writes each row's residual.
+   * The fitted mean at the centre, from a fit about a level in each stratum. Writes each row's
+   * residual.
    */
   double fit(double[] column, double[] levels, double[] residuals) {
     Arrays.fill(coefficients, 0);

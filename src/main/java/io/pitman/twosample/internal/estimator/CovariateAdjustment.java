@@ -36,14 +36,13 @@ final class CovariateAdjustment {
     fits = new LocalFit[] {first, second};
     terms = first.degree() + 1;
     int width = covariates.width();
-    products = new double[width][width];
+    products = covariates.products(window.weight());
     totals = new double[terms][width];
     mixed = new double[2][terms][width];
     term = new double[terms];
     ofOutcome = new double[2][terms];
     system = new PartialledSystem(width, terms, mixed, first::solve, second::solve);
     int[] all = IntStream.range(0, window.size()).toArray();
-    Arrays.stream(all).forEach(row -> covariates.addProducts(row, window.weight()[row], products));
     sumMixed(all, all.length, totals);
   }
 

@@ -6,8 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lin's (2013) adjusted means, or ratios of them: each arm has its own fit on the covariates, which
- * is read off at their mean in all arms. A covariate that adds nothing in an arm, such as a level
- * that it lacks, is left out there.
+ * is read off at their mean in all arms, as far as the arms {@linkplain Overlap overlap}.
  */
 public record LinEstimator(AdjustedRows rows) implements Estimator {
   /** A denominator this small beside its scale is zero. */
@@ -48,6 +47,7 @@ public record LinEstimator(AdjustedRows rows) implements Estimator {
 
   private final class Fits implements Workspace {
     private final ArmFit[] arms = {new ArmFit(rows), new ArmFit(rows)};
+    private final Overlap overlap = new Overlap(rows.columns().products(rows.population()));
     private final ArmVariance variance = new ArmVariance(rows);
     private final double[] levels = new double[rows.strata().count()];
     private final double @Nullable [] divisors = rows.denominators();
@@ -70,6 +70,9 @@ public record LinEstimator(AdjustedRows rows) implements Estimator {
       if (!arms[0].select(first) || !arms[1].select(second)) {
         return false;
       }
+      double[] centre = overlap.centre(arms[0].gram, arms[1].gram);
+      arms[0].readAt(centre);
+      arms[1].readAt(centre);
       if (divisors != null) {
         findLevels(divisors);
         Arrays.setAll(

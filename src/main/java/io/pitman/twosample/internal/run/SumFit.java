@@ -1,5 +1,6 @@
 package io.pitman.twosample.internal.run;
 
+import io.pitman.InputException;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Keys;
 import io.pitman.internal.Text;
@@ -13,8 +14,10 @@ import io.pitman.twosample.internal.estimand.Lift;
 import io.pitman.twosample.internal.estimand.Quantile;
 import io.pitman.twosample.internal.estimand.Ratio;
 import io.pitman.twosample.internal.estimator.Difference;
+import io.pitman.twosample.internal.sample.CovariateColumns;
 import io.pitman.twosample.internal.sample.Layout;
 import io.pitman.twosample.internal.sample.OutcomeWindow;
+import java.util.Optional;
 
 /**
  * Fits an outcome from sums, and records what {@link Fitted} and {@link Companions} would.
@@ -91,14 +94,17 @@ record SumFit(Plan plan, SummedTable summed, Layout layout) {
   }
 
   private void warn(SumChecks checks, OutcomeWindow window, Estimate estimate, Findings findings) {
-    checks
-        .idleCovariates()
-        .forEach(
-            name ->
-                findings.note(
-                    "The covariate "
-                        + Text.quote(name)
-                        + ", or a level of it, was left out in a group where it is constant, or collinear with the other covariates."));
+    Optional<String> nested = checks.nestedCategory();
+    if (nested.isPresent()) {
+      throw new InputException(
+          "Each level of the covariate "
+              + Text.quote(nested.get())
+              + " lies in one group. Remove it from --covariates; if its levels were assigned whole, it belongs in --cluster.");
+    }
+    checks.idleColumns().stream()
+        .distinct()
+        .map(CovariateColumns::idleInAnArm)
+        .forEach(findings::note);
     if (plan.estimand() instanceof Lift lift) {
       lift.warnOfControl(window, estimate, findings);
     }

@@ -1,6 +1,7 @@
 package io.pitman.twosample.internal.sample;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Common;
 import io.pitman.analysis.internal.Covariates;
 import io.pitman.internal.Cholesky;
 import io.pitman.internal.Regressors;
@@ -10,9 +11,11 @@ import io.pitman.table.Table;
 import io.pitman.table.internal.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -27,10 +30,52 @@ public record CovariateColumns(Regressors regressors, List<String> owners, List<
   /** Each draw solves for all of them. */
   private static final int MOST_COLUMNS = 2000;
 
-  /** For these rows of the table. Numeric columns pass through {@code centring}. */
-  public static CovariateColumns of(
-      Table table, int[] rows, Covariates covariates, UnaryOperator<double[]> centring) {
-    return of(table, rows, covariates, centring, CovariateColumns::mostCommon);
+  /**
+   * For these rows of the samples. Numeric columns pass through {@code centring}. A category that
+   * tells the samples apart goes whole: without just one of its levels, the estimate would compare
+   * that level with the base.
+   */
+  static CovariateColumns of(
+      Samples samples, int[] rows, Covariates covariates, UnaryOperator<double[]> centring) {
+    List<String> kept = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (String name : covariates.names()) {
+      if (covariates.isCategory(samples.table(), name) && isNested(samples, rows, name)) {
+        notes.add(
+            "The covariate "
+                + Text.quote(name)
+                + " was left out, because none of its levels has rows both "
+                + samples.name(true)
+                + " and "
+                + samples.name(false)
+                + ". If its levels were assigned whole, it belongs in --cluster.");
+      } else {
+        kept.add(name);
+      }
+    }
+    return of(
+            samples.table(),
+            rows,
+            new Covariates(kept, covariates.factors()),
+            centring,
+            CovariateColumns::mostCommon)
+        .noting(notes);
+  }
+
+  /** A level for every row is no grouping, and is refused later as too many columns. */
+  private static boolean isNested(Samples samples, int[] rows, String category) {
+    int[] levels = samples.table().column(category).labels().codes();
+    BitSet inFirst = new BitSet();
+    BitSet inSecond = new BitSet();
+    for (int row : rows) {
+      (samples.isFirst(row) ? inFirst : inSecond).set(levels[row]);
+    }
+    return !inFirst.intersects(inSecond)
+        && inFirst.cardinality() + inSecond.cardinality() < rows.length;
+  }
+
+  private CovariateColumns noting(List<String> more) {
+    return new CovariateColumns(regressors, owners, Common.join(notes, more));
   }
 
   /**
@@ -137,5 +182,25 @@ public record CovariateColumns(Regressors regressors, List<String> owners, List<
       }
     }
     return new CovariateColumns(regressors.keeping(kept), remaining, all);
+  }
+
+  /** With a note for each covariate of which a column adds nothing within one of the arms. */
+  public CovariateColumns notingIdle(OutcomeWindow window) {
+    Regressors columns = regressors.after(List.of(Vectors.map(window.weight, unused -> 1)));
+    Set<String> idle = new LinkedHashSet<>();
+    for (boolean inFirst : new boolean[] {true, false}) {
+      int[] rows = window.rowsOf(inFirst);
+      Cholesky gram = columns.select(rows).normalEquations(Vectors.select(window.weight, rows));
+      for (int column : Vectors.where(owners.size(), j -> gram.isDropped(1 + j))) {
+        idle.add(owners.get(column));
+      }
+    }
+    return noting(idle.stream().map(CovariateColumns::idleInAnArm).toList());
+  }
+
+  public static String idleInAnArm(String covariate) {
+    return "The covariate "
+        + Text.quote(covariate)
+        + ", or a level of it, is constant or collinear within a group. The groups are compared at the values that both have.";
   }
 }

@@ -82,7 +82,7 @@ public final class OutcomeWindow {
   }
 
   public CovariateColumns covariates(Covariates covariates, UnaryOperator<double[]> centring) {
-    return CovariateColumns.of(samples.table(), rows, covariates, centring);
+    return CovariateColumns.of(samples, rows, covariates, centring);
   }
 
   /** Each arm's own polynomial in u: the first arm's terms, and then the second's. */
