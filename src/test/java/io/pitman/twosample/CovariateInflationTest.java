@@ -1,15 +1,18 @@
 package io.pitman.twosample;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.pitman.Data;
+import io.pitman.InputException;
 import io.pitman.analysis.TestResult;
 import io.pitman.report.Report;
 import io.pitman.table.Table;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,15 +24,21 @@ class CovariateInflationTest {
       Data.with(Data.mixed(4, ROWS, false), "c", row -> Math.floorDiv(row, 4));
   private static final String RD = "rd y=y x=x bandwidth=1.3 ";
   private static final String EFFECTS = " covariates=z,c factors=c";
+  private static final String BLOCKS = " covariates=z,block factors=block";
   private static final String KEY = "std_error_inflation";
 
   /** The variance of the estimate over the mean of its estimated variance, for unit errors. */
   private static double understatement(String words) {
+    return understatement(words, TABLE, row -> row);
+  }
+
+  /** The same where the rows of a cell share their error. */
+  private static double understatement(String words, Table table, IntUnaryOperator cell) {
     double actual = 0;
     double estimated = 0;
-    for (int one = 0; one < ROWS; one++) {
-      int only = one;
-      TestResult result = Data.test(words, Data.with(TABLE, "y", row -> row == only ? 1 : 0));
+    for (int only : IntStream.range(0, ROWS).map(cell).distinct().toArray()) {
+      TestResult result =
+          Data.test(words, Data.with(table, "y", row -> cell.applyAsInt(row) == only ? 1 : 0));
       actual += result.estimate() * result.estimate();
       estimated += result.standardError() * result.standardError();
     }
@@ -46,6 +55,46 @@ class CovariateInflationTest {
     assertThat(Data.test(words + EFFECTS, TABLE).number(KEY))
         .isCloseTo(
             Math.sqrt(understatement(words + EFFECTS) / understatement(words)), within(1e-9));
+  }
+
+  /** Clusters of four rows, assigned in turn, in blocks of so many. */
+  private static Table inBlocksOf(int clusters) {
+    return Data.with(
+        Data.with(TABLE, "block", row -> Math.floorDiv(row, 4 * clusters)),
+        "g",
+        row -> row / 4 % 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " weights=w"})
+  void betweenGroupsItIsWhatTheyAbsorbOfTheClustersEffects(String options) {
+    String words = "compare y=y group=g cluster=c reference=normal" + options;
+    Table table = inBlocksOf(6);
+    double adjusted = understatement(words + BLOCKS, table, row -> row / 4);
+    // With a covariate that is constant, the variance has the same form.
+    double plain =
+        understatement(
+            words + " covariates=flat", Data.with(table, "flat", row -> 1), row -> row / 4);
+    assertThat(Data.test(words + BLOCKS, table).number(KEY))
+        .isCloseTo(Math.sqrt(adjusted / plain), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"group=g", "group=g parameter=lift", "group=g denominator=d"})
+  void covariatesThatAbsorbEveryClusterAreRefused(String options) {
+    String words = "compare y=y draws=9 " + options + BLOCKS;
+    for (String cluster : List.of(" cluster=c", " cluster=block")) {
+      assertThatThrownBy(() -> Data.test(words + cluster, inBlocksOf(2)))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("--strata");
+    }
+  }
+
+  @Test
+  void aBigTableWithFewClustersWarns() {
+    String words = "compare y=y group=g cluster=c draws=9" + BLOCKS;
+    assertThat(BlockRouteTest.withThreshold(100, () -> Data.test(words, inBlocksOf(6))).warnings())
+        .anyMatch(warning -> warning.contains("a big table cannot correct it"));
   }
 
   @Test

@@ -56,6 +56,10 @@ public record SumChecks(SummedTable table, int outcome) {
     return total / Math.sqrt(scores.squares(sums, centred));
   }
 
+  public int covariateColumns() {
+    return table.model.covariateNames.size();
+  }
+
   /** A category whose levels tell the arms apart, so that no effect can be told from theirs. */
   public Optional<String> nestedCategory() {
     AdjustedFormula adjusted = own().adjusted();

@@ -37,7 +37,7 @@ record Companions(Plan plan, OutcomeWindow window, Findings findings) {
       }
     } else if (!estimand.covariates().isEmpty()) {
       estimateOf(estimand.unadjusted(), window)
-          .map(plain -> estimate.standardError() / plain.standardError())
+          .map(plain -> findings.correctedError() / plain.standardError())
           .ifPresent(ratio -> findings.putIfFinite(Keys.VARIANCE_REMOVED, 1 - ratio * ratio));
     }
   }

@@ -49,7 +49,7 @@ record Fitted(
     estimation.notes().forEach(findings::note);
     window.samples.notes().forEach(findings::note);
     if (plan.adapts()) {
-      CovariateInflation.record(estimand, window, findings);
+      CovariateInflation.record(estimand, estimation, window, findings);
     }
     Estimate estimate = record(plan, window, contrast, observed, findings);
     Adaptation adaptation =

@@ -9,6 +9,7 @@ import io.pitman.twosample.internal.big.RankedArms;
 import io.pitman.twosample.internal.big.SumChecks;
 import io.pitman.twosample.internal.big.SummedTable;
 import io.pitman.twosample.internal.draw.Contrast;
+import io.pitman.twosample.internal.estimand.ClusterInflation;
 import io.pitman.twosample.internal.estimand.Estimate;
 import io.pitman.twosample.internal.estimand.Lift;
 import io.pitman.twosample.internal.estimand.Quantile;
@@ -105,6 +106,12 @@ record SumFit(Plan plan, SummedTable summed, Layout layout) {
         .distinct()
         .map(CovariateColumns::idleInAnArm)
         .forEach(findings::note);
+    long clusters = summed.units(0) + summed.units(1);
+    if (window.isClustered()
+        && clusters <= (long) ClusterInflation.AMPLE_CLUSTERS * checks.covariateColumns()) {
+      findings.warn(
+          "With so few clusters, covariates that are alike within a cluster make the standard error too small, and a big table cannot correct it. Give sites, blocks or pairs to --strata instead of --covariates.");
+    }
     if (plan.estimand() instanceof Lift lift) {
       lift.warnOfControl(window, estimate, findings);
     }
