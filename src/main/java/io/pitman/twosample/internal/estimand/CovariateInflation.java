@@ -29,9 +29,9 @@ public final class CovariateInflation {
       findings
           .put(Keys.STD_ERROR_INFLATION, factor)
           .warn(
-              "The usual standard errors make too little allowance for fitting these covariates, and should be "
+              "Fitting these covariates makes the usual standard error too small. Tables and figures show a corrected one, "
                   + Text.number(factor, 3)
-                  + " times as large. The p-values, confidence sets, tables and figures allow for that.");
+                  + " times as large, and the p-values and confidence sets allow for it.");
     }
   }
 }
