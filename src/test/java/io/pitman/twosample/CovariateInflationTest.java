@@ -127,6 +127,34 @@ class CovariateInflationTest {
   }
 
   @Test
+  void seasonsOfTheScoreWidenTheDrawsSoThatTheTestKeepsItsLevel() {
+    Table dates = Data.with(Data.mixed(1, 360, false), "x", row -> row % 12 - 5.5);
+    Table seasons = Data.with(dates, "season", row -> row % 4);
+    String words = "rd y=y x=x bandwidth=6 covariates=season factors=season draws=99";
+    Random random = new Random(2);
+    int widened = 0;
+    int narrow = 0;
+    for (int sample = 0; sample < 300; sample++) {
+      Table table = Data.with(seasons, "y", row -> random.nextGaussian());
+      widened += Data.test(words, table).rejects() ? 1 : 0;
+      narrow += Data.test(words + " defaults=0.1", table).rejects() ? 1 : 0;
+    }
+    assertThat(widened / 300.0).isBetween(0.02, 0.09);
+    assertThat(narrow / 300.0).isGreaterThan(0.14);
+    double end = Data.test(words + " ci", seasons).confidenceSet().orElseThrow().lower();
+    assertThat(Data.test(words + " null=" + (end - 1e-6), seasons).rejects()).isTrue();
+    assertThat(Data.test(words + " null=" + (end + 1e-6), seasons).rejects()).isFalse();
+  }
+
+  @Test
+  void levelsThatIgnoreTheSideLeaveTheDrawsAlone() {
+    String words = RD + "draws=99 permute=all" + EFFECTS;
+    assertThat(Data.test(words, TABLE).nullDistribution().orElseThrow().values())
+        .isEqualTo(
+            Data.test(words + " defaults=0.1", TABLE).nullDistribution().orElseThrow().values());
+  }
+
+  @Test
   void aFewCovariatesAndTheFirstDefaultsAreLeftAlone() {
     for (String options : List.of("covariates=z", "defaults=0.1" + EFFECTS)) {
       TestResult result = Data.test(RD + "reference=normal " + options, TABLE);

@@ -11,7 +11,7 @@ import io.pitman.twosample.internal.sample.OutcomeWindow;
  */
 public final class CovariateInflation {
   /** Up to here, a normal test at the level .05 has a size of .062 at most. */
-  private static final double HARMLESS = 1.05;
+  public static final double HARMLESS = 1.05;
 
   private CovariateInflation() {}
 
@@ -23,7 +23,7 @@ public final class CovariateInflation {
     }
     double factor =
         window.samples.isLocal() && estimand instanceof Regression regression
-            ? CutoffInflation.of(regression, window)
+            ? CutoffInflation.of(regression, window, window::isFirst)
             : ClusterInflation.of(estimand.covariates(), estimation, window);
     if (factor > HARMLESS && Double.isFinite(factor)) {
       findings

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -16,11 +17,12 @@ import java.util.stream.IntStream;
  * as known. Fitting them both adds to the estimate's variance and shrinks the residuals. The two
  * effects are worked out for independent errors of one variance.
  */
-final class CutoffInflation {
+public final class CutoffInflation {
   private CutoffInflation() {}
 
-  static double of(Regression estimand, OutcomeWindow window) {
-    List<double[]> polynomials = window.polynomials();
+  /** With these rows in the first sample. */
+  public static double of(Regression estimand, OutcomeWindow window, IntPredicate isFirst) {
+    List<double[]> polynomials = window.polynomials(isFirst);
     Regressors covariates =
         window
             .covariates(estimand.covariates(), column -> estimand.centred(window, column))

@@ -105,7 +105,8 @@ public record Permutation(Units units, Permute scope) implements Randomization {
                         : new Relabelling.Block(
                             stratum.total(), stratum.units()[0], stratum.totalShown()))
             .toList();
-    return Optional.of(PermutationScheme.of(contrast, window, new Relabelling(blocks)));
+    DrawScheme scheme = PermutationScheme.of(contrast, window, new Relabelling(blocks));
+    return Optional.of(TiedCovariates.allowFor(scheme, estimand, window, findings));
   }
 
   private boolean staysInWindow(Layout layout, Findings findings) {

@@ -10,6 +10,7 @@ import io.pitman.smooth.internal.Window;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 
 /** The rows that carry weight in one outcome's estimate, cut out of a layout. */
@@ -87,9 +88,14 @@ public final class OutcomeWindow {
 
   /** Each arm's own polynomial in u: the first arm's terms, and then the second's. */
   public List<double[]> polynomials() {
+    return polynomials(this::isFirst);
+  }
+
+  /** The same if these rows made up the first arm. */
+  public List<double[]> polynomials(IntPredicate isFirst) {
     List<double[]> terms = new ArrayList<>();
     for (boolean inFirst : new boolean[] {true, false}) {
-      double[] term = Vectors.generate(size(), row -> isFirst(row) == inFirst ? 1 : 0);
+      double[] term = Vectors.generate(size(), row -> isFirst.test(row) == inFirst ? 1 : 0);
       for (int power = 0; power <= locality.degree(); power++) {
         double[] lower = term;
         terms.add(lower);
