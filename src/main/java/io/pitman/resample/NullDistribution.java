@@ -1,10 +1,14 @@
 package io.pitman.resample;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.InputException;
 import io.pitman.resample.internal.Histogram;
+import io.pitman.resample.internal.Redraws;
 import io.pitman.resample.internal.Tail;
 import io.pitman.resample.internal.TailCounts;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution of a statistic over its draws, and where the observed value falls in it.
@@ -12,6 +16,10 @@ import java.io.Serializable;
  * <p>P-values come from exact counts. The CDF is exact up to {@value #EXACT_DRAWS} draws. Beyond
  * that each value is rounded by less than one part in 1,000, so that memory does not grow with the
  * draws.
+ *
+ * <p>A test at a cutoff or a point settles most draws without their values. The first call that
+ * needs the CDF then makes the same draws again in full, on the test's engine if that still runs,
+ * and otherwise in this process. Until then the distribution holds the rows in the test's window.
  */
 public final class NullDistribution implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -20,12 +28,25 @@ public final class NullDistribution implements Serializable {
   public static final int EXACT_DRAWS = 16_384;
 
   private final TailCounts counts;
-  private final Histogram histogram;
+  private final @Nullable Histogram histogram;
+  private final @Nullable Redraws redraws;
 
   /** Not API: tests build it from their draws. */
   public NullDistribution(TailCounts counts, Histogram histogram) {
     this.counts = counts;
     this.histogram = histogram;
+    redraws = null;
+  }
+
+  /** Not API: for draws that were only counted. */
+  public NullDistribution(TailCounts counts, Redraws redraws) {
+    this.counts = counts;
+    histogram = null;
+    this.redraws = redraws;
+  }
+
+  private Histogram histogram() {
+    return histogram != null ? histogram : requireNonNull(redraws).values();
   }
 
   /**
@@ -63,7 +84,7 @@ public final class NullDistribution implements Serializable {
 
   /** The share of the defined draws that are at most {@code value}. */
   public double cdf(double value) {
-    return (double) histogram.countAtMost(value) / histogram.total();
+    return (double) histogram().countAtMost(value) / histogram().total();
   }
 
   /** The least value whose CDF reaches {@code probability}. */
@@ -72,7 +93,7 @@ public final class NullDistribution implements Serializable {
       throw new InputException(
           "A probability lies between 0 and 1, and " + probability + " does not.");
     }
-    return histogram.valueAtRank((long) Math.ceil(probability * histogram.total() - 1e-9));
+    return histogram().valueAtRank((long) Math.ceil(probability * histogram().total() - 1e-9));
   }
 
   /**
@@ -80,7 +101,7 @@ public final class NullDistribution implements Serializable {
    * if none can.
    */
   public double criticalValue(double alpha) {
-    return criticalValue(histogram, alpha);
+    return criticalValue(histogram(), alpha);
   }
 
   private double criticalValue(Histogram values, double alpha) {
@@ -94,18 +115,18 @@ public final class NullDistribution implements Serializable {
 
   /** The value that the statistic's absolute value must exceed to reject at level alpha. */
   public double absoluteCriticalValue(double alpha) {
-    return criticalValue(histogram.absolute(), alpha);
+    return criticalValue(histogram().absolute(), alpha);
   }
 
   /** The distinct values of the draws, ascending. */
   public double[] values() {
-    return histogram.values();
+    return histogram().values();
   }
 
   /**
    * How many draws took each of {@link #values}; for the exact test of rare events, parts of 2^61.
    */
   public long[] frequencies() {
-    return histogram.counts();
+    return histogram().counts();
   }
 }

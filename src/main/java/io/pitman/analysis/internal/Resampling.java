@@ -27,10 +27,14 @@ public final class Resampling {
 
   public static DrawJob.Summary draw(
       Statistic statistic, Tail tail, Inference inference, Context context) {
-    DrawJob job = new DrawJob(statistic, plan(statistic, inference, context));
-    return context.stopLevel() > 0
-        ? job.runUntilAccepted(tail, context.stopLevel())
-        : context.engine().run(job);
+    DrawJob full = new DrawJob(statistic, plan(statistic, inference, context));
+    Statistic counted = statistic.forCounting();
+    DrawJob job = new DrawJob(counted, full.plan());
+    DrawJob.Summary summary =
+        context.stopLevel() > 0
+            ? job.runUntilAccepted(tail, context.stopLevel())
+            : context.engine().run(job);
+    return counted.equals(statistic) ? summary : summary.countedFor(full, context.engine());
   }
 
   /** Draws and records a test that rejects for large values. */

@@ -1,8 +1,10 @@
 package io.pitman.resample.internal;
 
+import io.pitman.resample.Engine;
 import io.pitman.resample.NullDistribution;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a statistic's draws and summarizes them as tail counts and a CDF. */
 public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob.Summary> {
@@ -12,8 +14,29 @@ public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob
   /** If this many sampled draws tie as the most extreme, little can lie beyond them. */
   private static final int SURELY_THE_END = 20;
 
-  /** What the draws came to. */
-  public record Summary(TailCounts counts, Histogram histogram) implements Serializable {
+  /**
+   * A draw this many times the observed value's size was not settled early, nor rounded to one that
+   * was.
+   */
+  private static final double CLEARLY_BEYOND = 1.01;
+
+  /**
+   * What the draws came to.
+   *
+   * @param redraws the true values, where the histogram holds 0 for draws that were settled early
+   */
+  public record Summary(TailCounts counts, Histogram histogram, @Nullable Redraws redraws)
+      implements Serializable {
+    public Summary(TailCounts counts, Histogram histogram) {
+      this(counts, histogram, null);
+    }
+
+    /** For a summary of the job's first draws by {@link Statistic#forCounting}. */
+    public Summary countedFor(DrawJob full, Engine engine) {
+      DrawPlan made = new DrawPlan(full.plan.key(), counts.drawn(), full.plan.exact());
+      return new Summary(counts, histogram, new Redraws(new DrawJob(full.statistic, made), engine));
+    }
+
     void add(double draw) {
       counts.add(draw);
       if (!Double.isNaN(draw)) {
@@ -41,8 +64,9 @@ public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob
 
     /** The p-value that the most extreme data would get, among draws like these. */
     public double leastPValue(Tail tail, double tolerance) {
-      double[] values = histogram.values();
-      long[] frequencies = histogram.counts();
+      Histogram ends = redraws == null || holdsEnds(tail) ? histogram : redraws.values();
+      double[] values = ends.values();
+      long[] frequencies = ends.counts();
       long fewest = Long.MAX_VALUE;
       for (Tail part : tail.parts()) {
         double most =
@@ -57,12 +81,22 @@ public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob
       return (double) tail.parts().size() * fewest / counts.ranked();
     }
 
+    private boolean holdsEnds(Tail tail) {
+      double least = histogram.valueAtRank(1);
+      double greatest = histogram.valueAtRank(histogram.total());
+      double beyond = CLEARLY_BEYOND * Math.abs(counts.observed());
+      return tail.parts().stream()
+          .allMatch(part -> Math.max(part.extremeness(least), part.extremeness(greatest)) > beyond);
+    }
+
     Summary merge(Summary other) {
       return new Summary(counts.merge(other.counts), histogram.merge(other.histogram));
     }
 
     public NullDistribution distribution() {
-      return new NullDistribution(counts, histogram.finish());
+      return redraws == null
+          ? new NullDistribution(counts, histogram.finish())
+          : new NullDistribution(counts, redraws);
     }
   }
 

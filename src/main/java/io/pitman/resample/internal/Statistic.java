@@ -22,6 +22,16 @@ public interface Statistic extends Serializable {
 
   Evaluator evaluator(DrawPlan plan);
 
+  /**
+   * A faster twin for counting, or this statistic if there is none. It may settle a draw early:
+   * once it knows that the draw is defined, and smaller in size than the observed value by more
+   * than a few tolerances, it gives 0. That compares with the observed value as the draw does in
+   * every tail, so all {@link TailCounts} are the same.
+   */
+  default Statistic forCounting() {
+    return this;
+  }
+
   /** One thread's scratch space. */
   interface Evaluator {
     /** The statistic in one draw, or NaN where it is undefined. */

@@ -55,6 +55,10 @@ public final class TailCounts implements Serializable {
     return this;
   }
 
+  double observed() {
+    return observed;
+  }
+
   public boolean isExact() {
     return exact;
   }
