@@ -1,6 +1,7 @@
 package io.pitman.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves small symmetric systems in place, so that a draw allocates nothing. Fill the lower
@@ -45,12 +46,17 @@ public final class Cholesky {
    * Factors, and returns the first column that the earlier ones explain to within the share, or -1.
    */
   public int firstDependent(double unexplainedShare) {
-    return factor(unexplainedShare, true);
+    return factor(unexplainedShare, null, true);
   }
 
   /** Factors without such columns, whose coefficients {@link #solve} then makes 0. */
   public void factorDropping(double unexplainedShare) {
-    factor(unexplainedShare, false);
+    factor(unexplainedShare, null, false);
+  }
+
+  /** The same where other columns were taken out first, and left less than this diagonal. */
+  public void factorDropping(double unexplainedShare, double[] diagonal) {
+    factor(unexplainedShare, diagonal, false);
   }
 
   public boolean isDropped(int column) {
@@ -70,7 +76,7 @@ public final class Cholesky {
     return combination;
   }
 
-  private int factor(double unexplainedShare, boolean stops) {
+  private int factor(double unexplainedShare, double @Nullable [] diagonal, boolean stops) {
     for (int i = 0; i < matrix.length; i++) {
       double[] row = matrix[i];
       for (int j = 0; j <= i; j++) {
@@ -80,7 +86,7 @@ public final class Cholesky {
         }
         if (j < i) {
           row[j] = rest * inversePivots[j];
-        } else if (rest > unexplainedShare * row[i]) {
+        } else if (rest > unexplainedShare * (diagonal == null ? row : diagonal)[i]) {
           inversePivots[i] = 1 / Math.sqrt(rest);
         } else if (stops) {
           return i;

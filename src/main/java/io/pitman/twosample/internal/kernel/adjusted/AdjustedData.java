@@ -13,8 +13,8 @@ interface AdjustedData extends Serializable {
   /** Scratch space for the variance. */
   InfluenceSums newVariance();
 
-  /** The lower triangle of the regressors' mean products in all arms. */
-  double[][] products();
+  /** The regressors' mean products in all arms, not yet factored. */
+  NormalEquations products();
 
   /** The denominator of a ratio, in the form of an outcome; null for a mean. */
   double @Nullable [] denominators();

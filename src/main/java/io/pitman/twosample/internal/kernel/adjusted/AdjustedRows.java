@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
  * The rows of an experiment as Lin's estimator needs them.
  *
  * @param columns a constant, and then the covariates
+ * @param absorbed the same columns, as the normal equations take them
  * @param copies how many rows each stands for; null if one
  * @param denominators null for a mean
  */
 public record AdjustedRows(
     Regressors columns,
+    AbsorbedColumns absorbed,
     double[] weight,
     double @Nullable [] copies,
     double @Nullable [] denominators,
@@ -27,6 +29,23 @@ public record AdjustedRows(
     implements AdjustedData {
   /** A denominator this small beside its scale is zero. */
   private static final double VANISHING = 1e-10;
+
+  public AdjustedRows(
+      Regressors columns,
+      double[] weight,
+      double @Nullable [] copies,
+      double @Nullable [] denominators,
+      int @Nullable [] cluster,
+      Strata strata) {
+    this(
+        columns,
+        AbsorbedColumns.of(columns, weight.length, AbsorbedColumns.FEWEST_LEVELS),
+        weight,
+        copies,
+        denominators,
+        cluster,
+        strata);
+  }
 
   /** Lin's estimator, by the fastest kernel that suits these rows. */
   public Estimator estimator() {
@@ -53,8 +72,13 @@ public record AdjustedRows(
   }
 
   @Override
-  public double[][] products() {
-    return columns.products(population(weight, copies, strata));
+  public NormalEquations products() {
+    NormalEquations products = absorbed.newEquations();
+    double[] mass = population(weight, copies, strata);
+    for (int row = 0; row < mass.length; row++) {
+      absorbed.addProducts(row, mass[row], products);
+    }
+    return products;
   }
 
   @Override
@@ -65,10 +89,10 @@ public record AdjustedRows(
   @Override
   public double costPerRow() {
     double terms = (double) columns.numeric().length + columns.indicators().length;
-    double width = columns.width();
+
     return 2
         + terms * terms / 2
-        + width * width * width / (2.0 * size())
+        + absorbed.costOfSolving() / size()
         + (copies == null ? 0 : Estimator.COUNTED_COST);
   }
 

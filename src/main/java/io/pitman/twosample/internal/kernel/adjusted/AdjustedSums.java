@@ -1,7 +1,5 @@
 package io.pitman.twosample.internal.kernel.adjusted;
 
-import io.pitman.internal.Cholesky;
-import io.pitman.internal.Regressors;
 import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.kernel.CellSums;
 import io.pitman.twosample.internal.kernel.Estimator;
@@ -69,10 +67,10 @@ public record AdjustedSums(
   }
 
   @Override
-  public double[][] products() {
-    double[][] products = new double[place.length][place.length];
-    new Arm().addProducts(cells.totals(), products);
-    return products;
+  public NormalEquations products() {
+    Arm all = new Arm();
+    all.addProducts(cells.totals(), all.gram.products);
+    return all.gram;
   }
 
   @Override
@@ -90,7 +88,7 @@ public record AdjustedSums(
     return new Arm()::samplingVariance;
   }
 
-  private Cholesky observedGram(int arm) {
+  private NormalEquations observedGram(int arm) {
     Arm fit = new Arm();
     fit.select(CellSums.set(CellSums.OBSERVED, arm));
     return fit.gram;
@@ -98,8 +96,8 @@ public record AdjustedSums(
 
   /** The covariates' columns that add nothing in one of the two arms. */
   public int[] idleColumns() {
-    Cholesky first = observedGram(0);
-    Cholesky second = observedGram(1);
+    NormalEquations first = observedGram(0);
+    NormalEquations second = observedGram(1);
     return Vectors.where(place.length - 1, i -> first.isDropped(i + 1) || second.isDropped(i + 1));
   }
 
@@ -116,7 +114,7 @@ public record AdjustedSums(
     private double[][] sums = {};
 
     Arm() {
-      super(cells.shares(), place.length);
+      super(cells.shares(), new NormalEquations(place.length, 0, 0));
       for (int s = 0; s < centres.length; s++) {
         double[] totals = cells.totals()[s];
         for (int i = 1; i < regressors; i++) {
@@ -164,8 +162,8 @@ public record AdjustedSums(
     boolean select(long[] set) {
       sums = cells.of(set);
       gram.clear();
-      addProducts(sums, gram.matrix);
-      gram.factorDropping(Regressors.COLLINEAR);
+      addProducts(sums, gram.products);
+      gram.factor();
       return true;
     }
 

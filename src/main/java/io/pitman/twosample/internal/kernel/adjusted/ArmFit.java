@@ -1,6 +1,5 @@
 package io.pitman.twosample.internal.kernel.adjusted;
 
-import io.pitman.internal.Cholesky;
 import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.variance.InfluenceSums;
 import java.util.Arrays;
@@ -10,7 +9,7 @@ abstract class ArmFit {
   final double[] shares;
 
   /** The factored normal equations of the selected set. */
-  final Cholesky gram;
+  final NormalEquations gram;
 
   /** The regressors' coefficients in a unit's weight in the estimate. */
   final double[] reading;
@@ -18,9 +17,10 @@ abstract class ArmFit {
   private final double[] centre;
   private final double[] slopes;
 
-  ArmFit(double[] shares, int regressors) {
+  ArmFit(double[] shares, NormalEquations gram) {
     this.shares = shares;
-    gram = new Cholesky(regressors);
+    this.gram = gram;
+    int regressors = gram.width();
     reading = new double[regressors];
     centre = new double[regressors];
     slopes = new double[regressors];

@@ -16,6 +16,7 @@ final class RowArmFit extends ArmFit {
 
   private final AdjustedRows all;
   private final Regressors columns;
+  private final AbsorbedColumns absorbed;
   private final int[] rows;
   private final double[] copies;
 
@@ -30,20 +31,21 @@ final class RowArmFit extends ArmFit {
   /** The share of a row's variance that the covariates leave in its residual; 0 if none. */
   private final double[] unfitted;
 
-  private final double[][] inverse;
+  private final NormalEquations inverse;
   private int size;
 
   RowArmFit(AdjustedRows all) {
-    super(all.strata().shares(), all.columns().width());
+    super(all.strata().shares(), all.absorbed().newEquations());
     this.all = all;
     columns = all.columns();
+    absorbed = all.absorbed();
     rows = new int[all.size()];
     copies = Vectors.generate(all.size(), row -> 1);
     starts = new int[shares.length + 1];
     weight = new double[all.size()];
     pull = new double[all.size()];
     unfitted = new double[all.size()];
-    inverse = new double[columns.width()][columns.width()];
+    inverse = absorbed.newEquations();
   }
 
   @Override
@@ -60,11 +62,11 @@ final class RowArmFit extends ArmFit {
       }
       for (int i = starts[s]; i < to; i++) {
         weight[i] = shares[s] * all.weight()[rows[i]] / total;
-        columns.addProducts(rows[i], copies[i] * weight[i], gram.matrix);
+        absorbed.addProducts(rows[i], copies[i] * weight[i], gram);
       }
     }
     starts[shares.length] = size;
-    gram.factorDropping(Regressors.COLLINEAR);
+    gram.factor();
     return true;
   }
 
@@ -74,7 +76,7 @@ final class RowArmFit extends ArmFit {
     gram.invert(inverse);
     for (int i = 0; i < size; i++) {
       pull[i] = weight[i] * columns.dot(rows[i], reading);
-      double rest = 1 - weight[i] * columns.quadratic(rows[i], inverse);
+      double rest = 1 - weight[i] * absorbed.quadratic(rows[i], inverse);
       unfitted[i] = rest < FITTED_EXACTLY ? 0 : rest / (1 - weight[i]);
     }
   }
