@@ -26,7 +26,7 @@ final class Runtimes implements Engine, AutoCloseable {
       run.refuse(
           "with --threads, which runs in this process", RunOptions.MASTER, RunOptions.PARTITIONS);
     }
-    progress = new ProgressLine(invocation.err(), onTerminal());
+    progress = new ProgressLine(invocation.err(), onTerminal(), () -> System.nanoTime() / 1e9);
   }
 
   /** The launcher knows best. Under spark-submit, on JDK 17 and 21, a console means a terminal. */
