@@ -18,6 +18,7 @@ class Run:
     """A design under its null or its alternative."""
 
     place: int
+    name: str
     test: str
     cell: Options
     options: Options

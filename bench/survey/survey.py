@@ -100,7 +100,7 @@ def table_row(run: Run, rates: list[Rates]) -> str:
         f"{key} {value}".removesuffix(" true") for key, value in run.options.items() if key not in NAMING_COLUMNS
     ]
     cells = [
-        run.cell["design"],
+        run.name,
         run.cell.get("shape", "table"),
         f"{run.test}: {'; '.join(options)}".removesuffix(": "),
         f"{null.rejected:.3f}",
@@ -133,15 +133,18 @@ def main() -> None:
     simulator = Simulator(given.classpath, given.files)
     print("| Design | Outcome | Options | Size | Silent | Power | Warned | Tool | Its size | Its power | Misses |")
     print("|---" * 11 + "|")
-    # The effect is the grid's last parameter, so each null comes just before its alternative.
-    for null, effect in zip(simulator.runs[::2], simulator.runs[1::2], strict=True):
-        if not re.fullmatch(given.only, null.cell["design"]):
+    alternatives = {run.name: run for run in simulator.runs if run.cell["effect"] != "0"}
+    for null in simulator.runs:
+        effect = alternatives[null.name]
+        if null is effect or not re.fullmatch(given.only, null.name):
             continue
         rates = []
         for side, measure in [("pitman", run_pitman), ("standard", run_standard)]:
             for run, replications in [(null, given.nulls), (effect, given.alternatives)]:
-                file = given.out / f"{run.cell['design']}-{side}-{run.cell['effect']}.json"
-                if side in given.run and replications > 0:
+                # A variant, such as R3b, has the samples of its design and is held against the same standard test.
+                name = run.name if side == "pitman" else run.cell["design"]
+                file = given.out / f"{name}-{side}-{run.cell['effect']}.json"
+                if side in given.run and replications > 0 and (name == run.name or not file.exists()):
                     file.write_text(json.dumps(asdict(measure(simulator, run, replications)), indent=1))
                 if file.exists():
                     rates.append(Rates(**json.loads(file.read_text())))

@@ -81,36 +81,64 @@ shared:
   - {x: x}
   - {when: {kind: [jump, fuzzy, kink, fuzzy-kink]}, test: rd, y: y}
 
+# A method whose name ends in b takes the advice of its design's notes, or adds --bias-bandwidth, on the same samples.
 methods:
   R1: {when: {design: R1}}
+  R1b: {when: {design: R1}, bias-bandwidth: auto}
   R2: {when: {design: R2}}
+  R2b: {when: {design: R2}, bias-bandwidth: auto}
   R3: {when: {design: R3}}
+  R3b: {when: {design: R3}, bias-bandwidth: auto}
   R4: {when: {design: R4}}
+  R4b: {when: {design: R4}, bias-bandwidth: auto}
   R5: {when: {design: R5}, cluster: c}
+  R5b: {when: {design: R5}, cluster: c, bias-bandwidth: auto}
   R6: {when: {design: R6}, fuzzy: took}
+  R6b: {when: {design: R6}, fuzzy: took, bias-bandwidth: auto}
   R7: {when: {design: R7}, at-cutoff: below, kink: true, covariates: [z, level], bandwidth: 24, no-studentize: true, reference: subsample, subsample-size: 266}
   R8: {when: {design: R8}, cutoff: 60, quantile: 0.5, cluster: c, kernel: epanechnikov, ci: true, no-studentize: true, reference: bootstrap, pilot-bandwidth: 36}
+  R8b: {when: {design: R8}, cutoff: 60, quantile: 0.5, cluster: c, kernel: epanechnikov, ci: true, no-studentize: true, bias-bandwidth: auto}
   R9: {when: {design: R9}, treated: below, quantile: 0.5, degree: 1, alternative: greater, reference: subsample, subsample-size: 266, y: [y, y2], adjust: holm, draws: 399, null: 0.0003}
+  R9b: {when: {design: R9}, treated: below, quantile: 0.5, degree: 1, alternative: greater, y: [y, y2], adjust: holm, draws: 399, null: 0.0003, bias-bandwidth: auto}
   R10: {when: {design: R10}, fuzzy: took, donut: 1.5, covariates: [z, level], factors: level, permute: all, variance: hc1, y: [y, y2], adjust: max-t, null: 0.3}
+  R10b: {when: {design: R10}, fuzzy: took, donut: 1.5, covariates: [z, level], factors: level, permute: all, variance: hc1, y: [y, y2], adjust: max-t, null: 0.3, bias-bandwidth: auto}
   R11: {when: {design: R11}, cutoff-column: own_cutoff, treated: below, covariates: [z, level], weights: w, two-sided: equal-tail, reference: bootstrap, pilot-bandwidth: 36}
+  R11b: {when: {design: R11}, cutoff-column: own_cutoff, treated: below, covariates: [z, level], weights: w, two-sided: equal-tail, bias-bandwidth: auto}
   R12: {when: {design: R12}, cutoff: 60, donut: 1.5, weights: w, kernel: uniform, variance: hc2, two-sided: absolute, reference: subsample, subsample-size: 266}
+  R12b: {when: {design: R12}, cutoff: 60, donut: 1.5, weights: w, kernel: uniform, variance: hc2, two-sided: absolute, bias-bandwidth: auto}
   R13: {when: {design: R13}, cutoff-column: own_cutoff, bandwidth: 24, weights: w, cluster: c, degree: 1, permute: window, alternative: greater, y: [y, y2], adjust: max-t}
+  R13b: {when: {design: R13}, cutoff-column: own_cutoff, bandwidth: 24, weights: w, cluster: c, degree: 1, permute: window, alternative: greater, y: [y, y2], adjust: max-t, bias-bandwidth: 32}
   R14: {when: {design: R14}, at-cutoff: below, kink: true, donut: 1.5, degree: 3, variance: hc3, alternative: greater, reference: bootstrap, pilot-bandwidth: 36}
+  R14b: {when: {design: R14}, at-cutoff: below, kink: true, donut: 1.5, degree: 3, variance: hc3, alternative: greater, bias-bandwidth: auto}
   R15: {when: {design: R15}, at-cutoff: below, treated: below, fuzzy: took, kink: true, kernel: epanechnikov, permute: all, ci: true, y: [y, y2], adjust: max-t}
+  R15b: {when: {design: R15}, at-cutoff: below, treated: below, fuzzy: took, kink: true, kernel: epanechnikov, permute: all, ci: true, y: [y, y2], adjust: max-t, bias-bandwidth: auto}
   R16: {when: {design: R16}, kink: true, covariates: [z, level], weights: w, ci: true, two-sided: equal-tail, reference: normal, y: [y, y2], adjust: holm, null: 0.0075}
+  R16b: {when: {design: R16}, kink: true, covariates: [z, level], weights: w, ci: true, two-sided: equal-tail, reference: normal, y: [y, y2], adjust: holm, null: 0.0075, bias-bandwidth: auto}
   R17: {when: {design: R17}, cutoff: 60, fuzzy: took, covariates: [z, level], factors: level, degree: 3, kernel: uniform, alternative: greater, y: [y, y2], adjust: min-p}
+  R17b: {when: {design: R17}, cutoff: 60, fuzzy: took, covariates: [z, level], factors: level, degree: 3, kernel: uniform, alternative: greater, y: [y, y2], adjust: min-p, bias-bandwidth: auto}
   R18: {when: {design: R18}, cutoff-column: own_cutoff, treated: below, donut: 1.5, bandwidth: mserd, cluster: c, variance: hc0, reference: normal, y: [y, y2], adjust: holm}
+  R18b: {when: {design: R18}, cutoff-column: own_cutoff, treated: below, donut: 1.5, bandwidth: mserd, cluster: c, variance: hc0, reference: normal, y: [y, y2], adjust: holm, bias-bandwidth: auto}
   R19: {when: {design: R19}, cutoff-column: own_cutoff, at-cutoff: below, quantile: 0.75, degree: 1, permute: window, two-sided: equal-tail, no-studentize: true, y: [y, y2], adjust: min-p}
+  R19b: {when: {design: R19}, cutoff-column: own_cutoff, at-cutoff: below, quantile: 0.75, degree: 1, permute: window, two-sided: equal-tail, no-studentize: true, y: [y, y2], adjust: min-p, bias-bandwidth: auto}
   R20: {when: {design: R20}, cutoff: 60, at-cutoff: below, fuzzy: took, bandwidth: ik, kernel: epanechnikov, reference: normal, y: [y, y2], adjust: holm, null: 300}
+  R20b: {when: {design: R20}, cutoff: 60, at-cutoff: below, fuzzy: took, bandwidth: ik, kernel: epanechnikov, reference: normal, y: [y, y2], adjust: holm, null: 300, bias-bandwidth: auto}
   R21: {when: {design: R21}, cutoff-column: own_cutoff, fuzzy: took, covariates: [z, level], factors: level, cluster: c, ci: true, reference: subsample, subsample-size: 100, null: 0.3}
+  R21b: {when: {design: R21}, cutoff-column: own_cutoff, fuzzy: took, covariates: [z, level], factors: level, cluster: c, ci: true, null: 0.3, bias-bandwidth: auto}
   R22: {when: {design: R22}, treated: below, donut: 1.5, bandwidth: 24, variance: hc0, ci: true, no-studentize: true, y: [y, y2], adjust: min-p, null: 0.0003}
   R23: {when: {design: R23}, fuzzy: took, bandwidth: cerrd, weights: w, no-studentize: true, reference: bootstrap, pilot-bandwidth: 36, y: [y, y2], adjust: holm, draws: 399, null: 0.3}
+  R23b: {when: {design: R23}, fuzzy: took, bandwidth: cerrd, weights: w, no-studentize: true, y: [y, y2], adjust: holm, draws: 399, null: 0.3, bias-bandwidth: auto}
   R24: {when: {design: R24}, cutoff-column: own_cutoff, at-cutoff: below, kink: true, weights: w, cluster: c, kernel: uniform, two-sided: absolute, y: [y, y2], adjust: min-p}
+  R24b: {when: {design: R24}, cutoff-column: own_cutoff, at-cutoff: below, kink: true, weights: w, cluster: c, kernel: uniform, two-sided: absolute, y: [y, y2], adjust: min-p, bias-bandwidth: auto}
   R25: {when: {design: R25}, cutoff: 60, treated: below, donut: 1.5, quantile: 0.5, bandwidth: 24, weights: w, two-sided: absolute, y: [y, y2], adjust: max-t}
+  R25b: {when: {design: R25}, cutoff: 60, treated: below, donut: 1.5, bandwidth: 24, weights: w, two-sided: absolute, y: [y, y2], adjust: max-t}
   R26: {when: {design: R26}, quantile: 0.75, degree: 1, ci: true, alternative: greater, reference: normal}
+  R26b: {when: {design: R26}, quantile: 0.75, degree: 1, ci: true, alternative: greater, reference: normal, bias-bandwidth: auto}
   R27: {when: {design: R27}, cutoff: 60, kink: true, permute: all, y: [y, y2], adjust: holm, draws: 399}
+  R27b: {when: {design: R27}, cutoff: 60, kink: true, permute: all, y: [y, y2], adjust: holm, draws: 399, bias-bandwidth: auto}
   R28: {when: {design: R28}, alternative: greater, no-studentize: true}
+  R28b: {when: {design: R28}, alternative: greater, no-studentize: true, bias-bandwidth: auto}
   R29: {when: {design: R29}, fuzzy: took, two-sided: equal-tail}
+  R29b: {when: {design: R29}, fuzzy: took, two-sided: equal-tail, bias-bandwidth: auto}
   R30: {when: {design: R30}, test: density}
   R31: {when: {design: R31}, test: density}
   R32: {when: {design: R32}, test: density}
@@ -119,3 +147,4 @@ methods:
   R35: {when: {design: R35}, test: balance, covariates: y}
   R36: {when: {design: R36}, at-cutoff: below, covariates: [z, level], factors: level, bandwidth: 24, no-studentize: true}
   R37: {when: {design: R37}, treated: below, covariates: [z, level], factors: level, weights: w, two-sided: equal-tail, reference: normal, y: [y, y2], adjust: holm}
+  R37b: {when: {design: R37}, treated: below, covariates: [z, level], factors: level, weights: w, two-sided: equal-tail, reference: normal, y: [y, y2], adjust: holm, bias-bandwidth: auto}

@@ -118,6 +118,7 @@ public final class Data {
             "rd y=y x=x ci",
             "rd y=y x=x fuzzy=t covariates=z weights=w bandwidth=1 ci",
             "rd y=y x=x quantile=0.4 bandwidth=1",
+            "rd y=y,y2 x=x covariates=z bias-bandwidth=auto adjust=max-t ci",
             "rd y=y,y2 x=x adjust=max-t",
             "compare y=y,rare,d group=g adjust=min-p",
             "rd y=y x=x bandwidth=1 reference=bootstrap ci",

@@ -6,6 +6,7 @@ import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Point;
 import io.pitman.table.Table;
 import io.pitman.twosample.internal.DiscontinuityProcedure;
+import io.pitman.twosample.internal.design.BiasBandwidth;
 import io.pitman.twosample.internal.plan.TwoSampleOptions;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -109,6 +110,19 @@ public final class Discontinuity extends TwoSampleTest<Discontinuity> {
   /** Tests the change in slope instead of level. */
   public Discontinuity withKink() {
     return with(TwoSampleOptions.KINK, true);
+  }
+
+  /**
+   * Estimates the bias at a second, wider bandwidth, which rdrobust's rule chooses. That gives its
+   * robust statistic, with more power and more bias where the curve bends sharply.
+   */
+  public Discontinuity withBiasBandwidth() {
+    return with(TwoSampleOptions.BIAS_BANDWIDTH, BiasBandwidth.AUTO);
+  }
+
+  /** Estimates the bias at this bandwidth, which must be at least the main one. */
+  public Discontinuity withBiasBandwidth(double bandwidth) {
+    return with(TwoSampleOptions.BIAS_BANDWIDTH, new BiasBandwidth(bandwidth));
   }
 
   /** Leaves out the rows nearer to the cutoff than this. */

@@ -99,6 +99,7 @@ class SurveyTest {
       fuzzy=took
       kink=true
       donut=1
+      bias-bandwidth=auto
       """;
 
   /** These refuse a category only once they see its column, in rd. */

@@ -19,6 +19,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.jspecify.annotations.Nullable;
 
 /** The slow, obvious twin of every two-sample estimator: whole matrices, and no shared work. */
 final class Direct {
@@ -29,17 +30,26 @@ final class Direct {
   private final double bandwidth;
   private final int degree;
 
+  /** With a bandwidth for the bias, the fit of one degree less at the main one; otherwise null. */
+  private final @Nullable Direct narrow;
+
   Direct(String words, Table table) {
     this.table = table;
     options = Data.options(words);
     rd = options.get("test").equals("rd");
     x = Vectors.map(table.numbers("x"), value -> rd ? Math.abs(value) : value - number("at", 0));
-    bandwidth = number("bandwidth", Double.POSITIVE_INFINITY);
+    bandwidth = number("bias-bandwidth", number("bandwidth", Double.POSITIVE_INFINITY));
     degree =
         (int)
             number(
                 "degree",
                 options.containsKey("bandwidth") ? 2 : is("parameter", "intercept") ? 1 : 0);
+    narrow =
+        options.containsKey("bias-bandwidth")
+            ? new Direct(
+                words.replaceAll(" (bias-bandwidth|degree)=\\S+", "") + " degree=" + (degree - 1),
+                table)
+            : null;
   }
 
   private double number(String key, double fallback) {
@@ -89,16 +99,27 @@ final class Direct {
         .anyMatch(
             rows ->
                 rows.length < 2
-                    || Arrays.stream(rows).mapToDouble(row -> x[row]).distinct().count()
-                        <= degree)) {
+                    || distinct(rows) <= degree
+                    || (narrow != null && narrow.distinct(rows) < degree))) {
       return new double[] {Double.NaN, Double.NaN};
     }
-    double[] adjusted = options.containsKey("covariates") ? withoutCovariate(y, one, two) : y;
+    double[] adjusted =
+        options.containsKey("covariates")
+            ? (narrow == null ? this : narrow).withoutCovariate(y, one, two)
+            : y;
     double[] a = sample(adjusted, one);
     double[] b = sample(adjusted, two);
     return new double[] {
       options.containsKey("kink") ? a[0] + b[0] : a[0] - b[0], Math.sqrt(a[1] + b[1])
     };
+  }
+
+  private long distinct(int[] rows) {
+    return Arrays.stream(rows)
+        .filter(row -> weight(row) > 0)
+        .mapToDouble(row -> x[row])
+        .distinct()
+        .count();
   }
 
   private double[] withoutCovariate(double[] y, int[] one, int[] two) {
@@ -129,6 +150,20 @@ final class Direct {
         .solve(weighted);
   }
 
+  private RealMatrix smoother(int[] rows) {
+    return smoother(Arrays.stream(rows).mapToObj(this::powers).toArray(double[][]::new), rows);
+  }
+
+  private double[] influence(int[] rows) {
+    if (narrow == null) {
+      return smoother(rows).getRow(options.containsKey("kink") ? 1 : 0);
+    }
+    double[] uncorrected = narrow.influence(rows);
+    double[] highest = smoother(rows).getRow(degree);
+    double bias = dot(uncorrected, Vectors.generate(rows.length, i -> powers(rows[i])[degree]));
+    return Vectors.generate(rows.length, i -> uncorrected[i] - bias * highest[i]);
+  }
+
   private double[] sample(double[] y, int[] rows) {
     double[] values = Vectors.select(y, rows);
     int n = rows.length;
@@ -143,7 +178,7 @@ final class Direct {
     }
     double[][] design = Arrays.stream(rows).mapToObj(this::powers).toArray(double[][]::new);
     RealMatrix smoother = smoother(design, rows);
-    double[] l = smoother.getRow(options.containsKey("kink") ? 1 : 0);
+    double[] l = influence(rows);
     if (options.containsKey("quantile")) {
       return options.containsKey("bandwidth")
           ? quantileFit(values, design, rows, l)

@@ -25,6 +25,7 @@ import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.internal.Window;
 import io.pitman.twosample.Discontinuity;
 import io.pitman.twosample.internal.DiscontinuityProcedure;
+import io.pitman.twosample.internal.design.BiasBandwidth;
 import io.pitman.twosample.internal.plan.TwoSampleOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,18 +64,14 @@ record Checks(
     double bandwidth = main.number(Keys.BANDWIDTH);
     // A quantile's confidence set takes some fifty tests, so only the main estimate gets one.
     Settings variant =
-        settings
+        atBandwidths(settings, main, 1)
             .without(CommonOptions.FIGURES)
-            .with(CommonOptions.CONFIDENCE_SET, !settings.has(TwoSampleOptions.QUANTILE))
-            .with(TwoSampleOptions.BANDWIDTH, Bandwidth.of(bandwidth));
+            .with(CommonOptions.CONFIDENCE_SET, !settings.has(TwoSampleOptions.QUANTILE));
     List<Findings> bandwidths =
         Arrays.stream(BANDWIDTH_MULTIPLES)
             .mapToObj(
                 multiple ->
-                    rerun(
-                            variant.with(
-                                TwoSampleOptions.BANDWIDTH, Bandwidth.of(multiple * bandwidth)),
-                            table)
+                    rerun(atBandwidths(variant, main, multiple), table)
                         .asCheck(Check.BANDWIDTH, "x " + Text.number(multiple)))
             .toList();
     double hole = settings.find(TwoSampleOptions.DONUT).orElse(0.0);
@@ -89,7 +86,7 @@ record Checks(
     List<Findings> placebos = CommonOptions.join(placebos(variant, false), placebos(variant, true));
     List<Findings> results =
         CommonOptions.join(
-            List.of(main), firstStage(bandwidth), assumptions(), bandwidths, placebos, donuts);
+            List.of(main), firstStage(main), assumptions(), bandwidths, placebos, donuts);
     if (settings.get(CommonOptions.FIGURES)) {
       main.put(Keys.CUTOFF, settings.get(CommonOptions.CUTOFF).value()).put(Keys.DONUT, hole);
       main.add(
@@ -107,7 +104,18 @@ record Checks(
     return results;
   }
 
-  private List<Findings> firstStage(double bandwidth) {
+  /** With a multiple of the main test's bandwidth, and of its bandwidth for the bias. */
+  private static Settings atBandwidths(Settings base, Findings main, double multiple) {
+    Settings fixed =
+        base.with(TwoSampleOptions.BANDWIDTH, Bandwidth.of(multiple * main.number(Keys.BANDWIDTH)));
+    return main.has(Keys.BIAS_BANDWIDTH)
+        ? fixed.with(
+            TwoSampleOptions.BIAS_BANDWIDTH,
+            new BiasBandwidth(multiple * main.number(Keys.BIAS_BANDWIDTH)))
+        : fixed;
+  }
+
+  private List<Findings> firstStage(Findings main) {
     return settings
         .find(TwoSampleOptions.FUZZY)
         .filter(unused -> CommonOptions.defaults(settings).has(DiagnosisRule.SHOW_FIRST_STAGE))
@@ -115,14 +123,13 @@ record Checks(
         .map(
             received ->
                 rerun(
-                        settings
+                        atBandwidths(settings, main, 1)
                             .without(
                                 TwoSampleOptions.FUZZY,
                                 CommonOptions.NULL,
                                 CommonOptions.ALTERNATIVE)
                             .with(CommonOptions.Y, List.of(received))
-                            .with(CommonOptions.CONFIDENCE_SET, true)
-                            .with(TwoSampleOptions.BANDWIDTH, Bandwidth.of(bandwidth)),
+                            .with(CommonOptions.CONFIDENCE_SET, true),
                         table.complete(test.columns(settings)))
                     .asCheck(Check.FIRST_STAGE, "")
                     .keepFirstChart("The first stage"))
@@ -236,11 +243,12 @@ record Checks(
                 TwoSampleOptions.CUTOFF_COLUMN,
                 TwoSampleOptions.DONUT,
                 CommonOptions.NULL,
-                TwoSampleOptions.BANDWIDTH)
+                TwoSampleOptions.BANDWIDTH,
+                TwoSampleOptions.BIAS_BANDWIDTH)
 
             // A placebo lies on a row by construction, which is no cause for a warning.
             .with(TwoSampleOptions.AT_CUTOFF, Discontinuity.Treated.ABOVE)
-            .copying(settings, TwoSampleOptions.BANDWIDTH);
+            .copying(settings, TwoSampleOptions.BANDWIDTH, TwoSampleOptions.BIAS_BANDWIDTH);
     return Arrays.stream(
             OrderStatistics.ofColumn(side.narrowed(List.of(point.use(x))), x).at(ranks))
         .sorted()

@@ -22,6 +22,7 @@ public final class Details {
           Map.entry(Keys.BANDWIDTH_BELOW, "Bandwidth below"),
           Map.entry(Keys.BANDWIDTH_ABOVE, "Bandwidth above"),
           Map.entry(Keys.BIN_WIDTH, "Bin width"),
+          Map.entry(Keys.BIAS_BANDWIDTH, "Bias bandwidth"),
           Map.entry(Keys.PILOT_BANDWIDTH, "Pilot bandwidth"),
           Map.entry(Keys.SUBSAMPLE_SIZE, "Subsample size"),
           Map.entry(Keys.CLUSTERS, "Clusters"),

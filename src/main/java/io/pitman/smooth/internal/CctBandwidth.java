@@ -7,6 +7,9 @@ import java.util.stream.DoubleStream;
 
 /** The bandwidth of Calonico, Cattaneo and Titiunik (2014), for the difference of two fits. */
 public final class CctBandwidth {
+  /** rdrobust's h and b. */
+  public record Pair(double main, double bias) {}
+
   /** With mass points, pilot windows hold at least this many distinct values on each side. */
   private static final int LEAST_DISTINCT = 10;
 
@@ -40,12 +43,17 @@ public final class CctBandwidth {
    * cutoff.
    */
   public static double atCutoff(Side above, Side below, Kernel kernel, int degree, int power) {
+    return pairAtCutoff(above, below, kernel, degree, power).main();
+  }
+
+  /** The same, with the bandwidth at which the rule estimated the bias. */
+  public static Pair pairAtCutoff(Side above, Side below, Kernel kernel, int degree, int power) {
     return new CctBandwidth(above, below, kernel, true).oneSided(degree, power);
   }
 
   /** For two samples that both end at the point. */
   public static double atBoundary(Side first, Side second, Kernel kernel, int degree) {
-    return new CctBandwidth(first, second, kernel, false).oneSided(degree, 0);
+    return new CctBandwidth(first, second, kernel, false).oneSided(degree, 0).main();
   }
 
   /**
@@ -58,11 +66,11 @@ public final class CctBandwidth {
     return rule.step(1, 0, bias, bias, true);
   }
 
-  private double oneSided(int degree, int power) {
+  private Pair oneSided(int degree, int power) {
     double outer =
         Math.max(floor, step(degree + 2, degree + 2, sides[0].reach(), sides[1].reach(), false));
     double bias = step(degree + 1, degree + 1, outer, outer, true);
-    return step(degree, power, bias, bias, true);
+    return new Pair(step(degree, power, bias, bias, true), bias);
   }
 
   private double pilot(double[] x, int distinct) {

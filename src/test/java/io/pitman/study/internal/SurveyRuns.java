@@ -41,10 +41,16 @@ public final class SurveyRuns {
 
     Map<String, Object> description() {
       return Map.of(
-          "test", method.analysis().procedure().name(),
-          "cell", setting.cell().parameters(),
-          "options", method.analysis().settings().asText(),
-          "columns", columns());
+          "name",
+          method.name(),
+          "test",
+          method.analysis().procedure().name(),
+          "cell",
+          setting.cell().parameters(),
+          "options",
+          method.analysis().settings().asText(),
+          "columns",
+          columns());
     }
 
     /** The number of rows, and then each column, all as big-endian doubles. */

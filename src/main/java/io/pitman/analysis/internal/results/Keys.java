@@ -144,6 +144,11 @@ public final class Keys {
       occasional("n_window_control", Key.Type.WHOLE, "The control rows of positive weight");
   public static final Key<Double> PILOT_BANDWIDTH =
       occasional("pilot_bandwidth", Key.Type.DECIMAL, "The bandwidth of the bootstrap's pilot");
+  public static final Key<Double> BIAS_BANDWIDTH =
+      occasional(
+          "bias_bandwidth",
+          Key.Type.DECIMAL,
+          "The bandwidth at which the bias was estimated, which then bounds the window");
   public static final Key<Long> SUBSAMPLE_SIZE =
       occasional("subsample_size", Key.Type.WHOLE, "The rows, or clusters, in a subsample");
   public static final Key<Double> DENSITY_ABOVE =

@@ -13,6 +13,7 @@ public enum Feature {
   CLUSTERS("--cluster"),
   CLUSTERS_ACROSS_STRATA("A cluster in several strata"),
   SMOOTHING("--at"),
+  BIAS_BANDWIDTH("--bias-bandwidth"),
   COUNTED_ROWS("--counts"),
   UNSTUDENTIZED("--no-studentize"),
   SHARED_DRAWS("--adjust max-t or min-p"),

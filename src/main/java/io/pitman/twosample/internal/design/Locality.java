@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Where along x an estimate is made, and by what fit.
  *
  * @param column x; null if the estimate has none
+ * @param biasBandwidth null if the highest term is fitted at the bandwidth, along with the others
  */
 public record Locality(
     Geometry geometry,
@@ -18,7 +19,8 @@ public record Locality(
     Point point,
     Bandwidth bandwidth,
     int degree,
-    Kernel kernel) {
+    Kernel kernel,
+    @Nullable BiasBandwidth biasBandwidth) {
   /** Whether the estimate is local, and if so whether the second sample is reflected. */
   public enum Geometry {
     GLOBAL,
@@ -30,11 +32,21 @@ public record Locality(
   public static Locality global(@Nullable String regressor) {
     int degree = regressor == null ? 0 : 1;
     return new Locality(
-        Geometry.GLOBAL, regressor, Point.of(0), Bandwidth.cct(), degree, Kernel.TRIANGULAR);
+        Geometry.GLOBAL, regressor, Point.of(0), Bandwidth.cct(), degree, Kernel.TRIANGULAR, null);
   }
 
-  Locality withDegree(int changed) {
-    return new Locality(geometry, column, point, bandwidth, changed, kernel);
+  /** The same without the highest term, which corrects the bias. */
+  Locality conventional() {
+    return new Locality(geometry, column, point, bandwidth, degree - 1, kernel, null);
+  }
+
+  public boolean hasBiasBandwidth() {
+    return biasBandwidth != null;
+  }
+
+  /** Whether the data are needed to choose a bandwidth. */
+  public boolean hasRule() {
+    return bandwidth.value().isEmpty() || BiasBandwidth.AUTO.equals(biasBandwidth);
   }
 
   public boolean isLocal() {

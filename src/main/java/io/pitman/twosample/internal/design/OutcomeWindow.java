@@ -6,11 +6,15 @@ import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.assignment.Bits;
 import io.pitman.smooth.Kernel;
+import io.pitman.smooth.internal.CorrectedFit;
+import io.pitman.smooth.internal.LocalFit;
 import io.pitman.smooth.internal.Side;
 import io.pitman.smooth.internal.Window;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -21,8 +25,11 @@ public final class OutcomeWindow {
   public final Locality locality;
   public final Layout layout;
 
-  /** Infinite where the estimate is not local. */
+  /** That of the rows and their weights. It is infinite where the estimate is not local. */
   public final double bandwidth;
+
+  /** The same, unless that one is for the bias. */
+  public final double mainBandwidth;
 
   public final String outcome;
 
@@ -40,15 +47,17 @@ public final class OutcomeWindow {
 
   private final int[] rows;
 
-  public OutcomeWindow(Layout layout, double bandwidth, String outcome) {
-    this(layout, bandwidth, outcome, layout.samples.locality());
+  public OutcomeWindow(Layout layout, double bandwidth, double mainBandwidth, String outcome) {
+    this(layout, bandwidth, mainBandwidth, outcome, layout.samples.locality());
   }
 
-  private OutcomeWindow(Layout layout, double bandwidth, String outcome, Locality locality) {
+  private OutcomeWindow(
+      Layout layout, double bandwidth, double mainBandwidth, String outcome, Locality locality) {
     this.samples = layout.samples;
     this.locality = locality;
     this.layout = layout;
     this.bandwidth = bandwidth;
+    this.mainBandwidth = mainBandwidth;
     this.outcome = outcome;
     Kernel kernel = locality.kernel();
     kept =
@@ -67,11 +76,37 @@ public final class OutcomeWindow {
   }
 
   public OutcomeWindow withBandwidth(double other) {
-    return samples.isLocal() ? new OutcomeWindow(layout.withRadius(other), other, outcome) : this;
+    return samples.isLocal()
+        ? new OutcomeWindow(layout.withRadius(other), other, other, outcome)
+        : this;
   }
 
-  public OutcomeWindow withDegree(int degree) {
-    return new OutcomeWindow(layout, bandwidth, outcome, locality.withDegree(degree));
+  /** The fit without its correction for bias: one degree lower, at the main bandwidth. */
+  public OutcomeWindow conventional() {
+    return new OutcomeWindow(
+        layout, mainBandwidth, mainBandwidth, outcome, locality.conventional());
+  }
+
+  /** The fit that is made at the main bandwidth. */
+  public OutcomeWindow main() {
+    return locality.hasBiasBandwidth() ? conventional() : this;
+  }
+
+  /** The geometry of the main fit, with u in this window's units. */
+  public Window narrowGeometry() {
+    double[] own = conventional().weight;
+    return Window.of(Arrays.copyOf(u, own.length), own);
+  }
+
+  /** An arm's fit, whose influence is that of the estimate; empty if it is undefined. */
+  public Optional<LocalFit> fitOf(boolean inFirst, int power) {
+    long[] members = inFirst ? first : second();
+    if (locality.hasBiasBandwidth()) {
+      CorrectedFit fit = new CorrectedFit(geometry(), narrowGeometry(), locality.degree(), power);
+      return fit.select(members) ? Optional.of(fit.wide) : Optional.empty();
+    }
+    LocalFit fit = new LocalFit(geometry(), locality.degree(), power);
+    return fit.select(members) ? Optional.of(fit) : Optional.empty();
   }
 
   public CovariateColumns covariates(Covariates covariates, UnaryOperator<double[]> centring) {

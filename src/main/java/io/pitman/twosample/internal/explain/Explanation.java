@@ -148,13 +148,16 @@ public final class Explanation {
     Locality locality = window.locality;
     long treated = window.rowsOf(arms.firstIsTreated()).length;
     findings
-        .put(Keys.BANDWIDTH, window.bandwidth)
+        .put(Keys.BANDWIDTH, window.mainBandwidth)
         .put(Keys.BANDWIDTH_RULE, locality.bandwidth().rule())
         .put(Keys.DEGREE, (long) locality.degree())
         .put(Keys.KERNEL, Text.word(locality.kernel()))
         .put(Keys.N_WINDOW, (long) window.size())
         .put(Keys.N_WINDOW_TREATED, treated)
         .put(Keys.N_WINDOW_CONTROL, window.size() - treated);
+    if (locality.hasBiasBandwidth()) {
+      findings.put(Keys.BIAS_BANDWIDTH, window.bandwidth);
+    }
     if (Doubts.areWeighedIn(plan)) {
       ScoreAdvice.record(fit, window, findings);
     } else if (window.hasMassPoints()) {
@@ -167,7 +170,7 @@ public final class Explanation {
       PooledCutoffs.record(plan, window, findings);
     }
     if (plan.inference().figures()) {
-      findings.add(FitFigure.of(window, plan.form()));
+      findings.add(FitFigure.of(window.main(), plan.form()));
     }
   }
 }

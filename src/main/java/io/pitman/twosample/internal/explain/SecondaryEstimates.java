@@ -37,7 +37,7 @@ public final class SecondaryEstimates {
     if (locality.isCutoff()) {
       findings.put(Keys.TREATED_SIDE, firstTreated ? "above" : "below");
       if (locality.degree() > derivative) {
-        OutcomeWindow lower = summary.window().orElseThrow().withDegree(locality.degree() - 1);
+        OutcomeWindow lower = summary.window().orElseThrow().conventional();
         estimateOf(() -> new RowSummary(estimand, lower, true, List.of()))
             .ifPresent(
                 conventional ->

@@ -1,9 +1,12 @@
 package io.pitman.twosample.internal.method;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.InputException;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.internal.Normal;
 import io.pitman.internal.RowOrder;
+import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.smooth.Bandwidth;
 import io.pitman.smooth.Kernel;
@@ -12,6 +15,7 @@ import io.pitman.smooth.internal.IkBandwidth;
 import io.pitman.smooth.internal.Side;
 import io.pitman.smooth.internal.SideDesign;
 import io.pitman.table.Table;
+import io.pitman.twosample.internal.design.BiasBandwidth;
 import io.pitman.twosample.internal.design.CovariateColumns;
 import io.pitman.twosample.internal.design.OutcomeWindow;
 import io.pitman.twosample.internal.design.Samples;
@@ -20,34 +24,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Applies the bandwidth rule that suits the design, once, to the observed data. */
 public record BandwidthChoice(Samples samples, Plan plan) {
   /**
-   * A bandwidth, whether it is wider than the rule's, and the parts of the design that the rule
-   * ignored.
+   * An outcome's bandwidth, and what a result says of it.
+   *
+   * @param reach the bandwidth for the bias, or the same one if the plan has none
    */
-  public record Chosen(double bandwidth, boolean widened, List<String> ignored) {
-    Chosen(double bandwidth, boolean widened) {
-      this(bandwidth, widened, List.of());
-    }
-
-    public List<String> notes() {
-      List<String> notes = new ArrayList<>();
-      if (!ignored.isEmpty()) {
-        notes.add(
-            "The bandwidth rule looked at the outcome alone, and ignored "
-                + String.join(" and ", ignored)
-                + "; --bandwidth mserd takes account of them, as rdrobust does.");
-      }
-      if (widened) {
-        notes.add(Rule.WIDEN_BANDWIDTH.note());
-      }
-      return notes;
-    }
-  }
+  public record Chosen(double bandwidth, double reach, List<String> notes) {}
 
   /**
    * With fewer of the rows than this on one side of the point, the fits are in effect one-sided.
@@ -59,12 +47,35 @@ public record BandwidthChoice(Samples samples, Plan plan) {
    */
   public Chosen forOutcome(String outcome, double share) {
     if (!samples.isLocal()) {
-      return new Chosen(Double.POSITIVE_INFINITY, false);
+      return new Chosen(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, List.of());
     }
     OptionalDouble given = samples.locality().bandwidth().value();
-    return given.isPresent() ? new Chosen(given.getAsDouble(), false) : select(outcome, share);
+    Chosen byRule = samples.locality().hasRule() ? select(outcome, share) : null;
+    double bandwidth = given.isPresent() ? given.getAsDouble() : requireNonNull(byRule).bandwidth;
+    List<String> notes =
+        new ArrayList<>(given.isPresent() ? List.of() : requireNonNull(byRule).notes);
+    BiasBandwidth asked = samples.locality().biasBandwidth();
+    if (asked == null) {
+      return new Chosen(bandwidth, bandwidth, notes);
+    }
+    double bias = asked.given() != null ? asked.given() : requireNonNull(byRule).reach;
+    if (bias < bandwidth) {
+      if (asked.given() != null) {
+        throw narrowerThan(bandwidth, bias);
+      }
+      notes.add(
+          "The rule's bandwidth for the bias was below the bandwidth itself, and was raised to it.");
+    }
+    return new Chosen(bandwidth, Math.max(bandwidth, bias), notes);
   }
 
+  private static InputException narrowerThan(double bandwidth, double bias) {
+    return new InputException(
+        "--bias-bandwidth %s is below the bandwidth, %s. Make it wider, or give auto."
+            .formatted(Text.number(bias), Text.number(bandwidth)));
+  }
+
+  /** What the rule gives, with the bandwidth at which it estimated the bias. */
   private Chosen select(String outcome, double share) {
     double[] y = samples.table().numbers(outcome);
     Side first = side(outcome, true);
@@ -79,24 +90,34 @@ public record BandwidthChoice(Samples samples, Plan plan) {
             ? Math.max(
                 first.bandwidthHolding(wanted, kernel), second.bandwidthHolding(wanted, kernel))
             : 0;
-    double optimal;
+    CctBandwidth.Pair ofMeans;
     try {
-      optimal =
-          quantileFactor()
-              * forMeans(first, second)
-              * StrictMath.pow(share, rate())
-              * coverageFactor(share);
+      ofMeans = forMeans(first, second);
     } catch (InputException e) {
       // The rules' own pilot fits need more distinct values than the test does.
       if (least == 0 || !Side.hasMassPoints(first.x()) || !Side.hasMassPoints(second.x())) {
         throw e;
       }
-      return new Chosen(least, true);
+      return new Chosen(least, least, List.of(Rule.WIDEN_BANDWIDTH.note()));
     }
+    double optimal =
+        quantileFactor() * ofMeans.main() * StrictMath.pow(share, rate()) * coverageFactor(share);
+    double bias =
+        quantileFactor() * ofMeans.bias() * StrictMath.pow(share, 1.0 / (2 * targetDegree() + 5));
     boolean enough =
         !Rule.WIDEN_BANDWIDTH.holdsIn(plan)
             || (first.holds(wanted, kernel, optimal) && second.holds(wanted, kernel, optimal));
-    return new Chosen(enough ? optimal : least, !enough, ignored());
+    List<String> notes = new ArrayList<>();
+    if (!ignored().isEmpty()) {
+      notes.add(
+          "The bandwidth rule looked at the outcome alone, and ignored "
+              + String.join(" and ", ignored())
+              + "; --bandwidth mserd takes account of them, as rdrobust does.");
+    }
+    if (!enough) {
+      notes.add(Rule.WIDEN_BANDWIDTH.note());
+    }
+    return new Chosen(enough ? optimal : least, bias, notes);
   }
 
   private List<String> ignored() {
@@ -133,13 +154,30 @@ public record BandwidthChoice(Samples samples, Plan plan) {
     return StrictMath.pow(units, -p / ((3.0 + p) * (3 + 2 * p)));
   }
 
-  private double forMeans(Side first, Side second) {
+  /**
+   * Only the rule of Calonico, Cattaneo and Titiunik has a bandwidth for the bias, so ik borrows it
+   * if need be.
+   */
+  private CctBandwidth.Pair forMeans(Side first, Side second) {
     Kernel kernel = samples.locality().kernel();
-    if (samples.locality().isCutoff()) {
-      return isIk()
-          ? IkBandwidth.atCutoff(first, second, kernel)
-          : CctBandwidth.atCutoff(first, second, kernel, targetDegree(), plan.form().derivative());
+    if (!samples.locality().isCutoff()) {
+      double main = atPoint(first, second, kernel);
+      return new CctBandwidth.Pair(main, main);
     }
+    Supplier<CctBandwidth.Pair> cct =
+        () ->
+            CctBandwidth.pairAtCutoff(
+                first, second, kernel, targetDegree(), plan.form().derivative());
+    if (!isIk()) {
+      return cct.get();
+    }
+    double main = IkBandwidth.atCutoff(first, second, kernel);
+    return new CctBandwidth.Pair(
+        main,
+        BiasBandwidth.AUTO.equals(samples.locality().biasBandwidth()) ? cct.get().bias() : main);
+  }
+
+  private double atPoint(Side first, Side second, Kernel kernel) {
     if (isIk()) {
       return IkBandwidth.atPoint(first, second, kernel, isInterior());
     }

@@ -32,7 +32,7 @@ public final class CovariateInflation {
           1,
           "With so few clusters, covariates that are alike within a cluster make the standard error too small, and a big table cannot correct it. Give sites, blocks or pairs to --strata instead of --covariates.");
     }
-    OutcomeWindow window = summary.window().get();
+    OutcomeWindow window = summary.window().get().main();
     double factor =
         local
             ? CutoffInflation.of(plan.form(), window, window::isFirst)

@@ -46,8 +46,7 @@ public record LocalRates(double estimate, double gap, double perRow) {
     double gap = Vectors.max(y) - Vectors.min(y);
     double squares = 0;
     for (boolean first : Arms.BOTH) {
-      LocalFit arm = new LocalFit(window.geometry(), plan.locality().degree(), 0);
-      arm.select(first ? window.first : window.second());
+      LocalFit arm = window.fitOf(first, 0).orElseThrow();
       squares += Vectors.dot(arm.influence(), arm.influence());
     }
     return Optional.of(new LocalRates(fit.estimate().value() / gap, gap, squares / 2));

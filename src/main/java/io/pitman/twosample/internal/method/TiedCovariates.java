@@ -36,7 +36,7 @@ final class TiedCovariates {
         || !(method.reference() instanceof Permutation)) {
       return method;
     }
-    OutcomeWindow window = summary.window().orElseThrow();
+    OutcomeWindow window = summary.window().orElseThrow().main();
     double[] relabelled =
         IntStream.range(0, RELABELLINGS)
             .mapToDouble(seed -> CutoffInflation.of(plan.form(), window, relabelling(window, seed)))

@@ -54,9 +54,40 @@ public record Fuzzy(Estimand sharp, String received) implements Estimand {
                   ? " does not change at the cutoff, so the effect has no estimate. Check --fuzzy."
                   : " is the same for every row, so the effect has no estimate. Check --take-up."));
     }
-    return first.value() == 0
-        ? new Estimate(contrast, 0, Double.NaN, false, 1, first)
-        : Estimate.perUnitOfShift(contrast, observed, first.value(), first);
+    if (first.value() == 0) {
+      return new Estimate(contrast, 0, Double.NaN, false, 1, first);
+    }
+    Estimate ratio = Estimate.perUnitOfShift(contrast, observed, first.value(), first);
+    return summary.locality().hasBiasBandwidth()
+        ? linearized(ratio, contrast, summary.window().orElseThrow().conventional(), spread)
+        : ratio;
+  }
+
+  /**
+   * As rdrobust does, corrects the ratio to first order, about the conventional one. The test needs
+   * no ratio, and stays as it is.
+   */
+  private Estimate linearized(
+      Estimate ratio, Contrast corrected, OutcomeWindow narrow, double spread) {
+    Contrast plain = prepare(narrow).contrast(this, narrow, true);
+    double stage =
+        plain
+            .withUnit(spread)
+            .numerator(plain.observe(requireNonNull(plain.shift())).orElseThrow());
+    if (stage == 0) {
+      return ratio;
+    }
+    double conventional = plain.numerator(plain.observe(plain.y()).orElseThrow()) / stage;
+    Estimate rest =
+        Estimate.of(
+            corrected, corrected.observe(corrected.outcomeUnder(conventional)).orElseThrow());
+    return new Estimate(
+        ratio.contrast(),
+        conventional + rest.value() / stage,
+        rest.standardError() / Math.abs(stage),
+        true,
+        1,
+        ratio.firstStage());
   }
 
   @Override

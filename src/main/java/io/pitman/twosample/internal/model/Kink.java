@@ -32,7 +32,12 @@ public record Kink(LeastSquaresFit fit) implements Estimand {
     Function<WindowRows, RegressionEstimator> slope =
         rows -> RegressionEstimator.slope(rows, window.locality.degree(), fit.varianceIn(window));
     UnaryOperator<double[]> centring = column -> form().centred(window, column);
-    Estimation level = Estimation.ofColumns(window, List.of(), window.spread(), slope::apply);
+    Estimation level =
+        Estimation.ofColumns(
+            window,
+            List.of(),
+            window.spread(),
+            rows -> LeastSquaresFit.corrected(slope.apply(rows), window));
     Estimation plain =
         level.withOutcome(centring.apply(level.outcome())).rescaled(window.span, level.unit());
     Covariates covariates = fit.covariates();

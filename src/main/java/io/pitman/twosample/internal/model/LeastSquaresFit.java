@@ -11,7 +11,9 @@ import io.pitman.twosample.internal.design.CovariateColumns;
 import io.pitman.twosample.internal.design.Feature;
 import io.pitman.twosample.internal.design.OutcomeWindow;
 import io.pitman.twosample.internal.design.Strata;
+import io.pitman.twosample.internal.kernel.Estimator;
 import io.pitman.twosample.internal.kernel.adjusted.AdjustedRows;
+import io.pitman.twosample.internal.kernel.local.CorrectedEstimator;
 import io.pitman.twosample.internal.kernel.local.RegressionEstimator;
 import java.util.List;
 import java.util.Set;
@@ -55,10 +57,19 @@ public record LeastSquaresFit(@Nullable VarianceType variance, Covariates covari
       UnaryOperator<double[]> centring) {
     CovariateColumns columns =
         window.covariates(covariates, centring).screened(window.polynomials(), window.weight);
-    if (columns.regressors().width() + 2 * (window.locality.degree() + 1) >= window.size()) {
-      throw tooMany(columns, Text.count(window.size(), "row") + " in the window");
+    OutcomeWindow fitted = window.main();
+    if (columns.regressors().width() + 2 * (fitted.locality.degree() + 1) >= fitted.size()) {
+      throw tooMany(columns, Text.count(fitted.size(), "row") + " in the window");
     }
-    return plain.adjustedBy(estimator.adjustedFor(columns.regressors()), columns.notes());
+    return plain.adjustedBy(
+        corrected(estimator.adjustedFor(columns.regressors()), window), columns.notes());
+  }
+
+  /** The estimator with the window's correction for bias, if it has a bandwidth for that. */
+  static Estimator corrected(RegressionEstimator estimator, OutcomeWindow window) {
+    return window.locality.hasBiasBandwidth()
+        ? new CorrectedEstimator(estimator, window.narrowGeometry())
+        : estimator;
   }
 
   /** Between groups, each arm has its own coefficients on the covariates (Lin 2013). */

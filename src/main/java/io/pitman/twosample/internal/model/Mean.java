@@ -45,7 +45,7 @@ public record Mean(LeastSquaresFit fit) implements Estimand {
     }
     return window.isPlain() && fit.isDefault()
         ? new MeanEstimator(rows.size())
-        : polynomial(window, rows);
+        : LeastSquaresFit.corrected(polynomial(window, rows), window);
   }
 
   private RegressionEstimator polynomial(OutcomeWindow window, WindowRows rows) {

@@ -6,6 +6,9 @@ import io.pitman.internal.Text;
 import io.pitman.twosample.internal.design.Arms;
 import io.pitman.twosample.internal.design.Feature;
 import io.pitman.twosample.internal.design.OutcomeWindow;
+import io.pitman.twosample.internal.design.WindowRows;
+import io.pitman.twosample.internal.kernel.Estimator;
+import io.pitman.twosample.internal.kernel.quantile.CorrectedQuantileEstimator;
 import io.pitman.twosample.internal.kernel.quantile.QuantileEstimator;
 import io.pitman.twosample.internal.kernel.quantile.QuantileRegressionEstimator;
 import java.util.ArrayList;
@@ -42,8 +45,15 @@ public record Quantile(double probability) implements Estimand {
         rows ->
             window.isPlain()
                 ? new QuantileEstimator(rows.size(), probability)
-                : new QuantileRegressionEstimator(
-                    rows, rows.window(), window.locality.degree(), probability));
+                : polynomial(window, rows));
+  }
+
+  private Estimator polynomial(OutcomeWindow window, WindowRows rows) {
+    QuantileRegressionEstimator fit =
+        new QuantileRegressionEstimator(rows, rows.window(), window.locality.degree(), probability);
+    return window.locality.hasBiasBandwidth()
+        ? new CorrectedQuantileEstimator(fit, window.narrowGeometry())
+        : fit;
   }
 
   /** A quantile's error spans about √n ranks, so a longer run of one value there defeats it. */

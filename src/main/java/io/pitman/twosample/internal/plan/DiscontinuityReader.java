@@ -55,6 +55,11 @@ public final class DiscontinuityReader extends PlanReader {
     if (derivative > locality.degree()) {
       throw new InputException("--kink does not apply with --degree 0, which has no slope.");
     }
+    if (locality.hasBiasBandwidth() && derivative == locality.degree()) {
+      throw new InputException(
+          "--bias-bandwidth does not apply with --degree %s, which leaves no term for the bias. Raise --degree."
+              .formatted(derivative));
+    }
     if (derivative > 0 && locality.bandwidth().equals(Bandwidth.ik())) {
       throw new InputException(
           "--kink does not apply with --bandwidth ik, a rule for levels. Use cct or a number.");

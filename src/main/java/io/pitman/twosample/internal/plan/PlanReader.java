@@ -77,7 +77,14 @@ public abstract class PlanReader {
   final Locality local(Locality.Geometry geometry, Point point) {
     String x = options.take(CommonOptions.X);
     int degree = options.take(DEGREE).intValue();
-    return new Locality(geometry, x, point, options.take(BANDWIDTH), degree, options.take(KERNEL));
+    return new Locality(
+        geometry,
+        x,
+        point,
+        options.take(BANDWIDTH),
+        degree,
+        options.take(KERNEL),
+        options.takeIfGiven(TwoSampleOptions.BIAS_BANDWIDTH).orElse(null));
   }
 
   /** Any of the command's options that was given, and that nothing took, is refused. */
@@ -190,6 +197,9 @@ public abstract class PlanReader {
     }
     if (plan.split().comparesEveryArm()) {
       asked.add(Feature.SEVERAL_ARMS);
+    }
+    if (plan.locality().hasBiasBandwidth()) {
+      asked.add(Feature.BIAS_BANDWIDTH);
     }
     if (!plan.studentized()) {
       asked.add(Feature.UNSTUDENTIZED);

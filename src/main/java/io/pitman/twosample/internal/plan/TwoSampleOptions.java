@@ -15,6 +15,7 @@ import io.pitman.twosample.MissingCovariates;
 import io.pitman.twosample.Permute;
 import io.pitman.twosample.StrataWeights;
 import io.pitman.twosample.Target;
+import io.pitman.twosample.internal.design.BiasBandwidth;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -33,6 +34,18 @@ public final class TwoSampleOptions {
                   .orElseGet(() -> Bandwidth.of(Option.parseNumber(text))),
           value -> true,
           Bandwidth.cct());
+  public static final Option<BiasBandwidth> BIAS_BANDWIDTH =
+      new Option<>(
+          "bias-bandwidth",
+          "auto|B",
+          "Estimate the bias at this wider bandwidth, as rdrobust does. Default: at the bandwidth.",
+          "auto or a number above 0",
+          text ->
+              text.equalsIgnoreCase("auto")
+                  ? BiasBandwidth.AUTO
+                  : new BiasBandwidth(Option.parseNumber(text)),
+          value -> value.given() == null || (value.given() > 0 && Double.isFinite(value.given())),
+          null);
   public static final Option<Long> DEGREE =
       Option.whole("degree", "The degree of the local polynomial.", 0, 3).orElse(2L);
   public static final Option<Kernel> KERNEL =
@@ -189,7 +202,8 @@ public final class TwoSampleOptions {
               COVARIATES,
               Covariates.FACTORS,
               KINK,
-              DONUT),
+              DONUT,
+              BIAS_BANDWIDTH),
           SHARED);
 
   private TwoSampleOptions() {}

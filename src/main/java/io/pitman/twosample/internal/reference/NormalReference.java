@@ -14,6 +14,7 @@ public final class NormalReference extends ReferenceMethod {
   static final Set<Feature> SUPPORTED =
       Feature.ofDataAnd(
           Feature.SMOOTHING,
+          Feature.BIAS_BANDWIDTH,
           Feature.COUNTED_ROWS,
           Feature.ARM_FITS,
           Feature.LIFT,

@@ -46,6 +46,6 @@ public final class Bandwidths {
 
   /** Empty if no outcome has a bandwidth. */
   OptionalDouble widest() {
-    return chosen.values().stream().mapToDouble(BandwidthChoice.Chosen::bandwidth).max();
+    return chosen.values().stream().mapToDouble(BandwidthChoice.Chosen::reach).max();
   }
 }

@@ -4,6 +4,7 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.big.BigTable;
 import io.pitman.analysis.internal.big.Repeats;
 import io.pitman.table.Table;
+import io.pitman.twosample.internal.design.BiasBandwidth;
 import io.pitman.twosample.internal.design.Feature;
 import io.pitman.twosample.internal.method.Rule;
 import io.pitman.twosample.internal.plan.Plan;
@@ -31,9 +32,13 @@ public record Reduction(Table table, @Nullable Bandwidths bandwidths) {
     if (!plan.locality().isLocal()) {
       return new Reduction(counted(plan, table).orElseGet(table::all), null);
     }
-    OptionalDouble given = plan.locality().bandwidth().value();
-    if (given.isPresent()) {
-      return new Reduction(near(plan, table, given.getAsDouble()), null);
+    if (!plan.locality().hasRule()) {
+      double given = plan.locality().bandwidth().value().orElseThrow();
+      double ofBias =
+          Optional.ofNullable(plan.locality().biasBandwidth())
+              .map(BiasBandwidth::given)
+              .orElse(given);
+      return new Reduction(near(plan, table, Math.max(given, ofBias)), null);
     }
     Table subsample = table.subsample(plan.columns(), plan.inference().seed(), context);
     Bandwidths chosen =

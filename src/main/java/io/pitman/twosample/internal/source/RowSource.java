@@ -10,6 +10,7 @@ import io.pitman.twosample.internal.design.Layout;
 import io.pitman.twosample.internal.design.OutcomeWindow;
 import io.pitman.twosample.internal.design.Samples;
 import io.pitman.twosample.internal.design.Units;
+import io.pitman.twosample.internal.method.BandwidthChoice;
 import io.pitman.twosample.internal.method.ClustersInStrata;
 import io.pitman.twosample.internal.method.Rule;
 import io.pitman.twosample.internal.method.SpanningClusters;
@@ -60,8 +61,9 @@ public final class RowSource implements Source {
 
   @Override
   public Summary summarize(String outcome) {
-    double bandwidth = bandwidths.of(outcome).bandwidth();
-    OutcomeWindow window = new OutcomeWindow(requireNonNull(layout), bandwidth, outcome);
+    BandwidthChoice.Chosen chosen = bandwidths.of(outcome);
+    OutcomeWindow window =
+        new OutcomeWindow(requireNonNull(layout), chosen.reach(), chosen.bandwidth(), outcome);
     return new RowSummary(plan.estimand(), window, plan.studentized(), bandwidths.notes(outcome));
   }
 

@@ -191,8 +191,8 @@ public final class RowSummary implements Summary {
       Shape shape = Shape.of(Vectors.select(centred, rows), copies).withSize(Vectors.sum(copies));
       return new Skew(false, shape, 1 / shape.size());
     }
-    LocalFit fit = new LocalFit(window.geometry(), window.locality.degree(), 0);
-    if (!fit.select(first ? window.first : window.second())) {
+    LocalFit fit = window.fitOf(first, 0).orElse(null);
+    if (fit == null) {
       return Skew.UNKNOWN;
     }
     double[] residuals = new double[rows.length];

@@ -121,15 +121,15 @@ final class CovariateAdjustment {
 
   /**
    * Gives, for the current rows, the outcome less its covariates' part, in an array that the next
-   * call overwrites.
+   * call overwrites. The outcome and the covariates may go on beyond the window.
    */
   Supplier<double[]> bind(double[] y) {
     double[] withCovariates = new double[covariates.width()];
-    for (int row = 0; row < y.length; row++) {
+    for (int row = 0; row < window.size(); row++) {
       covariates.add(row, window.weight()[row] * y[row], withCovariates);
     }
     double[] withTerms = new double[terms];
-    sumPowers(y, IntStream.range(0, y.length).toArray(), y.length, withTerms);
+    sumPowers(y, IntStream.range(0, window.size()).toArray(), window.size(), withTerms);
     double[] coefficients = new double[covariates.width()];
     double[] adjusted = new double[y.length];
     return () -> {

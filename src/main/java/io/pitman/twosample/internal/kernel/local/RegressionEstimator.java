@@ -14,7 +14,6 @@ import io.pitman.twosample.internal.kernel.Difference;
 import io.pitman.twosample.internal.kernel.Estimator;
 import io.pitman.twosample.internal.variance.InfluenceSums;
 import io.pitman.twosample.internal.variance.SmallStrata;
-import io.pitman.twosample.internal.variance.Variances;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ public record RegressionEstimator(
     boolean ratio,
     Regressors covariates)
     implements Estimator {
-  /** A denominator or a 1 - leverage this small beside its scale is zero. */
+  /** A denominator this small beside its scale is zero. */
   private static final double VANISHING = 1e-10;
 
   public static RegressionEstimator level(WindowRows rows, int degree, VarianceType type) {
@@ -130,7 +129,7 @@ public record RegressionEstimator(
           into.variance +=
               sample.neighbours != null
                   ? sample.neighbours.variance(sample.values)
-                  : sample.addInfluence(side, sums);
+                  : sample.residuals.addInfluence(side, sample.values, sums);
         }
       }
       into.variance += sums.variance();
@@ -156,21 +155,19 @@ public record RegressionEstimator(
     final LocalFit fit = new LocalFit(window, degree, power);
     final @Nullable Neighbours neighbours =
         type == VarianceType.NN ? new Neighbours(window, fit) : null;
+    final ResidualVariance residuals = new ResidualVariance(fit, type);
     final double[] values = new double[rows.size()];
     double estimate;
     private final double[] denominators = new double[ratio ? rows.size() : 0];
     private final double denominatorScale = ratio ? Vectors.maxAbs(rows.others()[0]) : 0;
-    private final double[] leverages =
-        new double[type == VarianceType.HC2 || type == VarianceType.HC3 ? rows.size() : 0];
+
     private double denominator;
 
     boolean prepare() {
       if (neighbours != null) {
         neighbours.forget();
       }
-      if (leverages.length > 0) {
-        fit.leverages(leverages);
-      }
+      residuals.prepare();
       if (ratio) {
         denominator = fit.gather(rows.others()[0], denominators);
       }
@@ -183,25 +180,6 @@ public record RegressionEstimator(
       for (int i = 0; i < fit.size(); i++) {
         values[i] = (values[i] - estimate * denominators[i]) / denominator;
       }
-    }
-
-    /** Returns 0, or NaN if the fit leaves no residual to learn the variance from. */
-    double addInfluence(int side, InfluenceSums sums) {
-      int size = fit.size();
-      double freedom = size - degree - 1;
-      fit.subtractFit(values);
-      for (int i = 0; i < size; i++) {
-        values[i] *= fit.influence()[i];
-      }
-      for (int i = 0; leverages.length > 0 && i < size; i++) {
-        double rest = 1 - leverages[i];
-        values[i] /=
-            rest < VANISHING ? Double.NaN : type == VarianceType.HC2 ? Math.sqrt(rest) : rest;
-      }
-      boolean corrected = type == VarianceType.HC1;
-      double hc1 = sums.isClustered() ? Variances.hc1(size, degree + 1) : size / freedom;
-      sums.addArm(side, fit.rows, values, size, corrected ? hc1 : 1, corrected);
-      return freedom > 0 ? 0 : Double.NaN;
     }
   }
 }

@@ -55,9 +55,25 @@ public record QuantileRegressionEstimator(WindowRows rows, Window window, int de
             tau * (1 - tau) * error * error * Vectors.dot(weights, weights)));
   }
 
-  private static double[] nudged(double[] y) {
+  static double[] nudged(double[] y) {
     double nudge = NUDGE * Math.max(Vectors.max(y) - Vectors.min(y), Double.MIN_NORMAL / NUDGE);
     return Vectors.generate(y.length, i -> y[i] + nudge * (Hashing.mix(i + 1L) * 0x1p-63));
+  }
+
+  /** Adds a solved fit's influence. The values are scratch space. */
+  void addInfluence(
+      int side,
+      LocalFit fit,
+      QuantileFit solver,
+      double hallSheather,
+      double[] values,
+      InfluenceSums sums) {
+    double sparsity = solver.sparsity(hallSheather);
+    double deviation = Math.sqrt(tau * (1 - tau));
+    for (int i = 0; i < fit.size(); i++) {
+      values[i] = fit.influence()[i] * (sums.isClustered() ? solver.checkSlope(i) : deviation);
+    }
+    sums.addArm(side, fit.rows, values, fit.size(), sparsity * sparsity, true);
   }
 
   @Override
@@ -105,12 +121,7 @@ public record QuantileRegressionEstimator(WindowRows rows, Window window, int de
           estimate += intercept[k] * coefficients[k];
         }
         into.set(side, estimate);
-        double sparsity = solver.sparsity(hallSheather);
-        double deviation = Math.sqrt(tau * (1 - tau));
-        for (int i = 0; i < fit.size(); i++) {
-          values[i] = fit.influence()[i] * (sums.isClustered() ? solver.checkSlope(i) : deviation);
-        }
-        sums.addArm(side, fit.rows, values, fit.size(), sparsity * sparsity, true);
+        addInfluence(side, fit, solver, hallSheather, values, sums);
         return true;
       }
     };

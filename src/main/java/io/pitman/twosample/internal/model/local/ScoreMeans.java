@@ -34,7 +34,8 @@ public record ScoreMeans(
     double[] y = Vectors.select(outcome, own);
     int[] starts = Vectors.where(own.length, i -> i == 0 || positions[i] != positions[i - 1]);
     int scores = starts.length;
-    double[] totals = new double[scores];
+    double[] ofRows = window.fitOf(first, derivative).orElseThrow().influence();
+    double[] influence = new double[scores];
     double[] rows = new double[scores];
     double[] means = new double[scores];
     double squares = 0;
@@ -43,29 +44,24 @@ public record ScoreMeans(
       int end = score + 1 < scores ? starts[score + 1] : own.length;
       double[] weights = Arrays.copyOfRange(weight, starts[score], end);
       double[] values = Arrays.copyOfRange(y, starts[score], end);
-      totals[score] = Vectors.sum(weights);
-      rows[score] = totals[score] * totals[score] / Vectors.dot(weights, weights);
-      means[score] = Vectors.dot(weights, values) / totals[score];
+      influence[score] = Vectors.sum(Arrays.copyOfRange(ofRows, starts[score], end));
+      double total = Vectors.sum(weights);
+      rows[score] = total * total / Vectors.dot(weights, weights);
+      means[score] = Vectors.dot(weights, values) / total;
       for (int i = 0; i < values.length; i++) {
         double deviation = values[i] - means[score];
-        squares += rows[score] * weights[i] / totals[score] * deviation * deviation;
+        squares += rows[score] * weights[i] / total * deviation * deviation;
       }
       freedom += rows[score] - 1;
     }
     double[] u = Vectors.select(positions, starts);
-    int degree = window.locality.degree();
-    LocalFit plain = fit(u, rows, degree, 0);
+    LocalFit plain = new LocalFit(Window.of(u, rows), window.locality.degree(), 0);
+    plain.select(Bits.of(scores, unused -> true));
     plain.subtractFit(means);
     double[] leverage = new double[scores];
     plain.leverages(leverage);
-    double[] influence = fit(u, totals, degree, derivative).influence();
-    return new ScoreMeans(u, rows, means, leverage, influence, squares, freedom);
-  }
 
-  private static LocalFit fit(double[] u, double[] weight, int degree, int power) {
-    LocalFit fit = new LocalFit(Window.of(u, weight), degree, power);
-    fit.select(Bits.of(u.length, unused -> true));
-    return fit;
+    return new ScoreMeans(u, rows, means, leverage, influence, squares, freedom);
   }
 
   int size() {
