@@ -106,6 +106,11 @@
       <version>2.10</version>
     </dependency>
     <dependency>
+      <groupId>org.javassist</groupId>
+      <artifactId>javassist</artifactId>
+      <version>3.30.2-GA</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -313,6 +318,10 @@
                 <relocation>
                   <pattern>org.snakeyaml.engine</pattern>
                   <shadedPattern>io.pitman.shaded.yaml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>javassist</pattern>
+                  <shadedPattern>io.pitman.shaded.javassist</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

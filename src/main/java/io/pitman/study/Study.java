@@ -1,13 +1,17 @@
 package io.pitman.study;
 
+import io.pitman.analysis.HypothesisTest;
+import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.resample.Engine;
 import io.pitman.study.internal.HadoopSettings;
+import io.pitman.study.internal.Libraries;
 import io.pitman.study.internal.StudyRun;
 import io.pitman.study.internal.file.Places;
 import io.pitman.study.internal.file.StudyOptions;
 import io.pitman.study.internal.file.StudyPlan;
 import io.pitman.study.internal.file.Yaml;
+import io.pitman.study.internal.own.OwnProcedure;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -28,6 +32,7 @@ public final class Study {
 
   /** Reads a study file from any Hadoop file system that the engine's session can reach. */
   public static Study read(String location, Engine engine) {
+    Libraries.require();
     return new Study(StudyPlan.read(location, () -> HadoopSettings.of(engine)));
   }
 
@@ -59,14 +64,32 @@ public final class Study {
 
   /**
    * Uses a design written in Java. The file's {@code design} must then be a name, which stands for
-   * it in the directory.
+   * it in the directory. A directory refuses a design or a method whose code has changed.
    */
   public Study withDesign(Design design) {
-    return new Study(new StudyPlan(plan.file(), plan.places(), plan.overrides(), design));
+    return new Study(plan.withDesign(design));
+  }
+
+  /**
+   * Adds a function of your own as a method. The file may list the name among its own, to give it a
+   * {@code when}.
+   */
+  public Study withMethod(String name, StudyMethod method) {
+    return new Study(plan.withMethod(name, Analysis.of(new OwnProcedure(method))));
+  }
+
+  /**
+   * Adds a test as a method, such as one of a {@link io.pitman.twosample.CustomParameter}. It takes
+   * the study's seed and levels, and its draws unless it has its own. The file's {@code shared}
+   * options do not apply to it.
+   */
+  public Study withMethod(String name, HypothesisTest<?> test) {
+    return new Study(plan.withMethod(name, test.analysis()));
   }
 
   /** Finishes the study in a directory on any Hadoop file system, and writes its summary there. */
   public StudyResult run(String directory, Engine engine) {
+    Libraries.require();
     return new StudyResult(new StudyRun(plan, directory, engine, note -> {}).run());
   }
 }

@@ -1,7 +1,5 @@
 package io.pitman.study.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import io.pitman.internal.Text;
 import io.pitman.resample.internal.Job;
 import io.pitman.study.internal.file.Definition;
@@ -12,16 +10,10 @@ import io.pitman.study.internal.store.ResultFile;
 import io.pitman.study.internal.store.Storage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 
 /** Computes blocks and writes each to its own file. Nothing returns to the driver but a count. */
-record BlockJob(
-    Simulator simulator,
-    List<String> parameters,
-    Map<String, Definition.Setting> settings,
-    List<Block> blocks,
-    Storage storage)
+record BlockJob(Simulator simulator, List<String> parameters, List<Work> blocks, Storage storage)
     implements Job<Long> {
   @Override
   public long size() {
@@ -50,8 +42,8 @@ record BlockJob(
 
       @Override
       public void process(long index) {
-        Block block = blocks.get((int) index);
-        Definition.Setting setting = requireNonNull(settings.get(block.cellId()));
+        Block block = blocks.get((int) index).block();
+        Definition.Setting setting = blocks.get((int) index).setting();
         List<Replicate> rows = new ArrayList<>();
         for (long replication = block.first(); replication <= block.last(); replication++) {
           if (Thread.currentThread().isInterrupted()) {

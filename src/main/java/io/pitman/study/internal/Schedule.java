@@ -30,18 +30,15 @@ final class Schedule {
   private Schedule() {}
 
   /**
-   * The seconds that a replication takes in each cell. Each cell is timed for an equal share of the
-   * budget, within limits. Cells that the budget does not reach get the others' mean.
+   * The seconds that a replication takes in each kind of work. Each cell is timed for an equal
+   * share of the budget, within limits. Cells that the budget does not reach get the others' mean.
    */
   static Map<String, Double> time(
-      Simulator simulator,
-      List<Definition.Setting> settings,
-      double mostSecondsPerCell,
-      double budgetSeconds) {
+      Simulator simulator, List<Work> work, double mostSecondsPerCell, double budgetSeconds) {
     // Identifiers are hashes, so in their order the cells that are reached are a fair sample.
     TreeMap<String, Definition.Setting> scrambled = new TreeMap<>();
-    settings.forEach(setting -> scrambled.put(setting.id(), setting));
-    double perCell = Math.min(mostSecondsPerCell, budgetSeconds / settings.size());
+    work.forEach(part -> scrambled.put(part.kind(), part.setting()));
+    double perCell = Math.min(mostSecondsPerCell, budgetSeconds / scrambled.size());
     Map<String, Double> seconds = new HashMap<>();
     long start = System.nanoTime();
     for (Map.Entry<String, Definition.Setting> cell : scrambled.entrySet()) {
@@ -68,32 +65,35 @@ final class Schedule {
     return runs.stream().skip(runs.size() / 2).mapToDouble(run -> run).average().orElseThrow();
   }
 
-  static double totalSeconds(List<Block> blocks, Map<String, Double> seconds) {
-    return blocks.stream()
-        .mapToDouble(block -> block.size() * requireNonNull(seconds.get(block.cellId())))
-        .sum();
+  static double totalSeconds(List<Work> blocks, Map<String, Double> seconds) {
+    return blocks.stream().mapToDouble(work -> secondsOf(work, seconds)).sum();
+  }
+
+  private static double secondsOf(Work work, Map<String, Double> seconds) {
+    return work.block().size() * requireNonNull(seconds.get(work.kind()));
   }
 
   /** The blocks, longest first, so that the last tasks to finish are short. */
-  static List<Block> split(List<Block> gaps, Map<String, Double> seconds) {
+  static List<Work> split(List<Work> gaps, Map<String, Double> seconds) {
     double total = totalSeconds(gaps, seconds);
     double target = Math.max(total / MOST_BLOCKS, Math.min(BLOCK_SECONDS, total / FEWEST_BLOCKS));
-    List<Block> blocks = new ArrayList<>();
-    for (Block gap : gaps) {
+    List<Work> blocks = new ArrayList<>();
+    for (Work work : gaps) {
+      Block gap = work.block();
       double length =
-          Math.max(1, Math.min(LONGEST_BLOCK, target / requireNonNull(seconds.get(gap.cellId()))));
+          Math.max(1, Math.min(LONGEST_BLOCK, target / requireNonNull(seconds.get(work.kind()))));
       long parts = (long) Math.ceil(gap.size() / length);
       for (long part = 0; part < parts; part++) {
         blocks.add(
-            new Block(
-                gap.cellId(),
-                gap.first() + gap.size() * part / parts,
-                gap.first() + gap.size() * (part + 1) / parts - 1));
+            new Work(
+                work.setting(),
+                new Block(
+                    gap.cellId(),
+                    gap.first() + gap.size() * part / parts,
+                    gap.first() + gap.size() * (part + 1) / parts - 1)));
       }
     }
-    blocks.sort(
-        Comparator.comparingDouble(
-            block -> -block.size() * requireNonNull(seconds.get(block.cellId()))));
+    blocks.sort(Comparator.comparingDouble(work -> -secondsOf(work, seconds)));
     return blocks;
   }
 }

@@ -12,6 +12,7 @@ import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.results.Key;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.Hashing;
+import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.resample.Engine;
@@ -20,13 +21,19 @@ import io.pitman.resample.internal.assignment.DrawRandom;
 import io.pitman.study.Design;
 import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.Method;
+import io.pitman.study.internal.own.OwnProcedure;
 import io.pitman.study.internal.store.Replicate;
 import io.pitman.table.Table;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -51,7 +58,9 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
     Table sample;
     try {
       sample = sample(setting, replication);
-    } catch (RuntimeException e) {
+    } catch (CancellationException e) {
+      throw e;
+    } catch (Exception | AssertionError | StackOverflowError e) {
       return setting.methods().stream().map(method -> failed(method, replication, e)).toList();
     }
     return setting.methods().stream()
@@ -60,6 +69,12 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
   }
 
   Findings test(
+      Method method, Table sample, Definition.Setting setting, long replication, double level) {
+    return summed(outcomes(method, sample, setting, replication, level));
+  }
+
+  /** One finding for each outcome. Only those of a family name their outcome. */
+  private List<Findings> outcomes(
       Method method, Table sample, Definition.Setting setting, long replication, double level) {
     Analysis analysis =
         method.analysis().onClock().with(CommonOptions.SEED, seed).with(CommonOptions.ALPHA, level);
@@ -72,8 +87,11 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
     Context context =
         new Context(
             Engine.threads(1), stream(setting, replication), mayStop ? Vectors.max(levels) : 0);
+    if (analysis.procedure() instanceof OwnProcedure own) {
+      return own.run(sample, analysis.settings().with(OwnProcedure.CELL, setting.cell()), context);
+    }
     if (analysis.settings().get(CommonOptions.Y).size() > 1) {
-      return asFamily(analysis, Batch.runOutcomes(analysis, typed, context));
+      return adjusted(analysis, Batch.runOutcomes(analysis, typed, context));
     }
     List<Findings> findings = Batch.runOnce(analysis, typed, context, false);
     // A family ends with its joint test, and a diagnosis begins with its main estimate.
@@ -85,27 +103,93 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
     if (main.has(Keys.ERROR)) {
       throw new InputException(String.valueOf(main.get(Keys.ERROR)));
     }
-    return main;
+    return List.of(main);
   }
 
-  /** A family rejects if any of its outcomes does, so its p-value is the least adjusted one. */
-  private static Findings asFamily(Analysis analysis, List<Findings> findings) {
+  private static List<Findings> adjusted(Analysis analysis, List<Findings> findings) {
     if (Batch.adjustsAcrossRun(analysis)) {
       Multiplicity.adjust(findings, analysis.settings().get(CommonOptions.ADJUST));
     }
-    Findings family = new Findings(analysis.procedure().name());
-    double least = 1;
     for (Findings finding : findings) {
       if (finding.has(Keys.ERROR)) {
         throw new InputException(String.valueOf(finding.get(Keys.ERROR)));
       }
-      if (!finding.is(Keys.JOINT)) {
-        least = Math.min(least, finding.number(Keys.P_ADJUSTED));
-        family.warnAll(finding.warnings());
-        finding.notes().forEach(family::note);
-      }
+    }
+    return findings.stream().filter(finding -> !finding.is(Keys.JOINT)).toList();
+  }
+
+  private static boolean isFamily(List<Findings> outcomes) {
+    return outcomes.size() > 1 || !outcomes.get(0).has(Keys.P_VALUE);
+  }
+
+  /** A family rejects if any of its outcomes does, so its p-value is the least adjusted one. */
+  private static Findings summed(List<Findings> outcomes) {
+    if (!isFamily(outcomes)) {
+      return outcomes.get(0);
+    }
+    Findings family = new Findings(String.valueOf(outcomes.get(0).get(Keys.TEST)));
+    double least = 1;
+    for (Findings finding : outcomes) {
+      least = Math.min(least, finding.number(Keys.P_ADJUSTED));
+      family.warnAll(finding.warnings());
+      finding.notes().forEach(family::note);
     }
     return family.put(Keys.P_VALUE, least);
+  }
+
+  /** Where several arms are compared on an outcome, the least of their p-values stands for it. */
+  private static Map<String, Double> byOutcome(
+      List<Findings> outcomes, Map<String, Double> truths) {
+    Map<String, Double> pValues = new LinkedHashMap<>();
+    for (Findings finding : isFamily(outcomes) ? outcomes : List.<Findings>of()) {
+      String outcome = String.valueOf(finding.get(Keys.OUTCOME));
+      if (!truths.isEmpty() && !truths.containsKey(outcome)) {
+        throw new InputException(
+            "The study's truth has no value for the outcome " + Text.quote(outcome) + ".");
+      }
+      pValues.merge(outcome, finding.number(Keys.P_ADJUSTED), Math::min);
+    }
+    return pValues;
+  }
+
+  /**
+   * A stored replication at this study's levels, unless it must be computed again. Draws that
+   * stopped early settle nothing above the levels that they were made for.
+   */
+  private Optional<Replicate> atLevels(Method method, Replicate stored) {
+    if (Arrays.equals(stored.levels(), levels)) {
+      return Optional.of(stored);
+    }
+    List<Double> known = Arrays.stream(stored.levels()).boxed().toList();
+    boolean mayHaveStopped =
+        stopsEarly && method.analysis().procedure().resamples(method.analysis().settings());
+    double reach = !method.decidesByPValue() ? 0 : mayHaveStopped ? Collections.max(known) : 1;
+    if (Arrays.stream(levels).anyMatch(level -> level > reach && !known.contains(level))) {
+      return Optional.empty();
+    }
+    DoubleUnaryOperator rejection =
+        level ->
+            known.contains(level)
+                ? stored.rejections()[known.indexOf(level)]
+                : Multiplicity.rejects(stored.number(Keys.P_VALUE.name()), level) ? 1 : 0;
+    return Optional.of(
+        stored.at(levels, stored.error() == null ? Vectors.map(levels, rejection) : new double[0]));
+  }
+
+  /** A whole file's rows at this study's levels, for each of the cell's methods that it serves. */
+  public Map<String, List<Replicate>> usable(Definition.Setting setting, List<Replicate> file) {
+    Map<String, List<Replicate>> usable = new LinkedHashMap<>();
+    for (Method method : setting.methods()) {
+      List<Replicate> rows =
+          file.stream()
+              .filter(row -> row.method().equals(method.name()))
+              .flatMap(row -> atLevels(method, row).stream())
+              .toList();
+      if (!rows.isEmpty()) {
+        usable.put(method.name(), rows);
+      }
+    }
+    return usable;
   }
 
   private static boolean applies(StudyRule rule, Method method) {
@@ -115,7 +199,8 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
   private Replicate apply(
       Method method, Table sample, Definition.Setting setting, long replication) {
     try {
-      Findings first = test(method, sample, setting, replication, levels[0]);
+      List<Findings> outcomes = outcomes(method, sample, setting, replication, levels[0]);
+      Findings first = summed(outcomes);
       boolean rerun = method.analysis().procedure().dependsOnLevel(method.analysis().settings());
       double[] rejections =
           Vectors.generate(
@@ -134,14 +219,16 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
       return new Replicate(
           replication,
           method.name(),
-          numbers(first, setting.truth(), method),
-          first.has(Keys.STOPPED_EARLY),
+          numbers(first, setting.truthFor(method), method),
+          outcomes.stream().anyMatch(outcome -> outcome.has(Keys.STOPPED_EARLY)),
+          levels,
           rejections,
+          byOutcome(outcomes, setting.truths()),
           Vectors.map(method.cdfAt(), point -> requireNonNull(draws).cdf(point)),
           null);
     } catch (CancellationException e) {
       throw e;
-    } catch (RuntimeException e) {
+    } catch (Exception | AssertionError | StackOverflowError e) {
       return failed(method, replication, e);
     }
   }
@@ -181,14 +268,22 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
     return numbers;
   }
 
-  private static Replicate failed(Method method, long replication, RuntimeException failure) {
+  private Replicate failed(Method method, long replication, Throwable failure) {
     return new Replicate(
         replication,
         method.name(),
         Map.of(),
         false,
+        levels,
         new double[0],
+        Map.of(),
         new double[0],
-        failure instanceof InputException ? failure.getMessage() : failure.toString());
+        messageOf(failure));
+  }
+
+  static String messageOf(Throwable failure) {
+    return failure instanceof InputException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
   }
 }

@@ -19,16 +19,20 @@ import io.pitman.study.internal.store.Block;
 import io.pitman.study.internal.store.BlockFile;
 import io.pitman.study.internal.store.Lease;
 import io.pitman.study.internal.store.Manifest;
+import io.pitman.study.internal.store.Replicate;
+import io.pitman.study.internal.store.ResultFile;
 import io.pitman.study.internal.store.Storage;
 import io.pitman.study.internal.summary.Summary;
 import io.pitman.table.Table;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -45,7 +49,7 @@ public final class StudyRun {
 
   /** All that a run may write or delete in its directory. The user may keep other files there. */
   private static final String OWN_FILES =
-      "{{summary,failures,cdf,replay-*}.csv,{study,data}.json,status.txt,results,locks}";
+      "{{summary,failures,cdf,replay-*}.csv,{study,data}.json,status.txt,added,results,locks}";
 
   private final Definition study;
   private final Storage storage;
@@ -61,8 +65,11 @@ public final class StudyRun {
     this.engine = engine;
     this.log = log;
     files(plan, Optional.of(storage.toString()));
-    this.study = Manifest.defaultsOf(storage).map(plan::inDirectoryOf).orElse(plan).definition();
-    Manifest.check(storage, study.identity());
+    Definition asked =
+        Manifest.defaultsOf(storage).map(plan::inDirectoryOf).orElse(plan).definition();
+    Manifest.check(storage, asked.identity());
+    double[] begunWith = Manifest.levelsOf(storage);
+    this.study = begunWith.length == 0 ? asked : asked.withFirstLevel(begunWith[0]);
   }
 
   /** What the study reads and writes. It refuses a directory that would overwrite an input. */
@@ -80,7 +87,7 @@ public final class StudyRun {
     try (Lease lease = new Lease(storage)) {
       lease.acquire();
       Manifest.claim(storage, study.identity());
-      List<Block> gaps = gaps(file -> storage.delete(file.path()));
+      List<Work> gaps = gaps(file -> storage.delete(file.path()));
       if (!gaps.isEmpty()) {
         lease.guard(() -> compute(gaps));
       }
@@ -91,36 +98,45 @@ public final class StudyRun {
             progress(summary.missing())
                 + " Executors wrote the rest where the driver cannot see it. Give --out a directory that all of them share.");
       }
-      summary.surplus().forEach(file -> storage.delete(file.path()));
+      summary.surplus().forEach(this::prune);
       summary.files().forEach(storage::write);
       storage.write(STATUS, progress(0) + "\n");
       return summary;
     }
   }
 
-  private void compute(List<Block> gaps) {
-    long missing = size(gaps);
+  /** Takes out of a file the methods that another file repeats, or that were computed again. */
+  private void prune(Summary.Surplus surplus) {
+    BlockFile.readAll(
+        storage,
+        List.of(surplus.file()),
+        (file, rows) -> {
+          List<Replicate> kept =
+              rows.stream().filter(row -> !surplus.methods().contains(row.method())).toList();
+          if (!kept.isEmpty()) {
+            storage.write(
+                BlockFile.forAttempt(file.block()).path(),
+                ResultFile.encode(surplus.cell(), study.parameters(), kept));
+          }
+          storage.delete(file.path());
+        });
+  }
+
+  private void compute(List<Work> gaps) {
+    long missing = Work.replications(gaps);
     if (missing < total()) {
       log.accept("Resuming. " + progress(missing));
     }
     storage.write(STATUS, progress(missing) + "\n");
-    Set<String> needed = gaps.stream().map(Block::cellId).collect(Collectors.toSet());
-    List<Definition.Setting> settings =
-        study.chosen().stream().filter(setting -> needed.contains(setting.id())).toList();
-    List<Block> blocks = Schedule.split(gaps, Schedule.time(study.simulator(), settings, 0.02, 10));
+    List<Work> blocks = Schedule.split(gaps, Schedule.time(study.simulator(), gaps, 0.02, 10));
+    Set<BlockFile> earlier = Set.copyOf(listed());
     ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
     ScheduledFuture<?> reports =
         reporter.scheduleWithFixedDelay(
-            this::reportIfAble, STATUS_SECONDS, STATUS_SECONDS, TimeUnit.SECONDS);
+            () -> reportIfAble(blocks, earlier), STATUS_SECONDS, STATUS_SECONDS, TimeUnit.SECONDS);
     try {
-      engine.run(
-          new BlockJob(
-              study.simulator(),
-              study.parameters(),
-              settings.stream()
-                  .collect(Collectors.toMap(Definition.Setting::id, setting -> setting)),
-              blocks,
-              storage));
+      engine.run(new BlockJob(study.simulator(), study.parameters(), blocks, storage));
+
     } finally {
       reports.cancel(false);
       reporter.shutdown();
@@ -128,9 +144,15 @@ public final class StudyRun {
     }
   }
 
-  private void reportIfAble() {
+  private void reportIfAble(List<Work> blocks, Set<BlockFile> earlier) {
     try {
-      storage.write(STATUS, progress(listedAsMissing()) + "\n");
+      Set<Block> written =
+          listed().stream()
+              .filter(file -> !earlier.contains(file))
+              .map(BlockFile::block)
+              .collect(Collectors.toSet());
+      List<Work> left = blocks.stream().filter(work -> !written.contains(work.block())).toList();
+      storage.write(STATUS, progress(Work.replications(left)) + "\n");
     } catch (UncheckedIOException e) {
       log.accept("The study goes on, although " + STATUS + " could not be brought up to date.");
     }
@@ -152,24 +174,44 @@ public final class StudyRun {
     return summary;
   }
 
+  /** Each stored replication that the summary counts, as a row. */
+  public List<Map<String, @Nullable Object>> replications() {
+    return Summary.replications(study, storage);
+  }
+
   /** The replications still to compute, once damaged files are set aside. */
-  List<Block> gaps(Consumer<BlockFile> onDamaged) {
-    Map<String, Integer> methods =
+  List<Work> gaps(Consumer<BlockFile> onDamaged) {
+    Map<String, Definition.Setting> cells =
         study.chosen().stream()
-            .collect(Collectors.toMap(Definition.Setting::id, setting -> setting.methods().size()));
-    List<Block> whole = new ArrayList<>();
+            .collect(Collectors.toMap(Definition.Setting::id, setting -> setting));
+    Map<String, Map<String, List<Block>>> done = new HashMap<>();
     BlockFile.readAll(
         storage,
         listed(),
-        id -> requireNonNull(methods.get(id)),
         (file, rows) -> {
           if (rows.isEmpty()) {
             onDamaged.accept(file);
-          } else {
-            whole.add(file.block());
+          }
+          String cell = file.block().cellId();
+          for (String method :
+              study.simulator().usable(requireNonNull(cells.get(cell)), rows).keySet()) {
+            done.computeIfAbsent(cell, unused -> new HashMap<>())
+                .computeIfAbsent(method, unused -> new ArrayList<>())
+                .add(file.block());
           }
         });
-    return gapsBetween(whole);
+    return gapsBeside(study, done);
+  }
+
+  private static List<Work> gapsBeside(
+      Definition study, Map<String, Map<String, List<Block>>> done) {
+    return study.chosen().stream()
+        .flatMap(
+            setting ->
+                Work.missing(
+                    setting, done.getOrDefault(setting.id(), Map.of()), study.replications())
+                    .stream())
+        .toList();
   }
 
   private List<BlockFile> listed() {
@@ -177,27 +219,6 @@ public final class StudyRun {
     return study.chosen().stream()
         .flatMap(setting -> listed.getOrDefault(setting.id(), List.of()).stream())
         .toList();
-  }
-
-  private List<Block> gapsBetween(List<Block> blocks) {
-    Map<String, List<Block>> byCell = blocks.stream().collect(Collectors.groupingBy(Block::cellId));
-    return study.chosen().stream()
-        .flatMap(
-            setting ->
-                Block.gaps(
-                    setting.id(),
-                    byCell.getOrDefault(setting.id(), List.of()),
-                    study.replications())
-                    .stream())
-        .toList();
-  }
-
-  private long listedAsMissing() {
-    return size(gapsBetween(listed().stream().map(BlockFile::block).toList()));
-  }
-
-  private static long size(List<Block> blocks) {
-    return blocks.stream().mapToLong(Block::size).sum();
   }
 
   private long total() {
@@ -216,20 +237,14 @@ public final class StudyRun {
 
   /** Times a few replications, and says what the rest would cost. */
   public static Map<String, Object> dryRun(Definition study, @Nullable StudyRun run) {
-    List<Block> gaps =
-        run != null
-            ? run.gaps(block -> {})
-            : study.chosen().stream()
-                .map(setting -> new Block(setting.id(), 1, study.replications()))
-                .toList();
+    List<Work> gaps = run != null ? run.gaps(block -> {}) : gapsBeside(study, Map.of());
     Map<String, Object> estimate = new LinkedHashMap<>();
     estimate.put("cells", (long) study.chosen().size());
     estimate.put("replications", study.chosen().size() * study.replications());
-    estimate.put("replications_left", size(gaps));
+    estimate.put("replications_left", Work.replications(gaps));
     estimate.put(
         "core_hours",
-        Schedule.totalSeconds(gaps, Schedule.time(study.simulator(), study.chosen(), 0.2, 4))
-            / 3600);
+        Schedule.totalSeconds(gaps, Schedule.time(study.simulator(), gaps, 0.2, 4)) / 3600);
     return estimate;
   }
 
@@ -276,18 +291,19 @@ public final class StudyRun {
     return setting.methods().stream()
         .map(
             method -> {
-              Findings findings =
-                  Findings.attempt(
-                      method.analysis().procedure().name(),
-                      () ->
-                          study
-                              .simulator()
-                              .test(
-                                  method,
-                                  sample,
-                                  setting,
-                                  replication,
-                                  study.simulator().levels()[0]));
+              Findings findings;
+              try {
+                findings =
+                    study
+                        .simulator()
+                        .test(method, sample, setting, replication, study.simulator().levels()[0]);
+              } catch (CancellationException e) {
+                throw e;
+              } catch (RuntimeException e) {
+                findings =
+                    new Findings(method.analysis().procedure().name())
+                        .put(Keys.ERROR, Simulator.messageOf(e));
+              }
               return Batch.stamp(findings.put(Keys.CHECK, method.name()), "local");
             })
         .toList();

@@ -60,6 +60,7 @@ final class CellGrid {
       String name = names.get(i);
       if (!NAME.matcher(name).matches()
           || Summary.MEASURES.contains(name)
+          || Summary.FAMILY_MEASURES.contains(name)
           || ResultFile.COLUMNS.contains(name)
           || name.endsWith(ResultFile.LABEL)
           || earlier.containsKey(name)) {

@@ -1,6 +1,7 @@
 package io.pitman.study.internal.file;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.defaults.Release;
 import io.pitman.analysis.internal.options.CommonOptions;
@@ -13,6 +14,8 @@ import io.pitman.study.internal.design.Compiler;
 import io.pitman.study.internal.design.Formula;
 import io.pitman.study.internal.design.FormulaDesign;
 import io.pitman.study.internal.design.ResampledDesign;
+import io.pitman.study.internal.own.CodeFingerprint;
+import io.pitman.study.internal.own.OwnProcedure;
 import io.pitman.study.internal.store.Manifest;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,6 +36,7 @@ final class DefinitionReader {
   private final List<Cell> cells;
   private final List<String> parameters;
   private final long draws;
+  private final Map<String, Analysis> ownMethods;
   private final Map<String, Entry> methods;
   private final List<String> parametersOfMethods;
   private final Map<List<String>, List<Method>> methodsByValues = new HashMap<>();
@@ -55,8 +58,10 @@ final class DefinitionReader {
                 "truth",
                 "null_cell",
                 "curve",
-                "published");
+                "published",
+                "versions");
     overrides = plan.overrides();
+    ownMethods = plan.ownMethods();
     designs = new DesignReader(file, plan.places(), overrides, plan.javaDesign());
     cells = file.find("grid").map(CellGrid::expand).orElse(List.of(new Cell(Map.of())));
     parameters =
@@ -136,7 +141,14 @@ final class DefinitionReader {
     return methods.entrySet().stream()
         .flatMap(
             method ->
-                Method.of(method.getKey(), method.getValue(), shared(), cell, parameters, draws)
+                Method.of(
+                    method.getKey(),
+                    method.getValue(),
+                    ownMethods.get(method.getKey()),
+                    shared(),
+                    cell,
+                    parameters,
+                    draws)
                     .stream())
         .map(method -> method.withDefaultsOf(overrides))
         .toList();
@@ -167,7 +179,12 @@ final class DefinitionReader {
       } else {
         settings.add(
             new Definition.Setting(
-                i + 1, cell, methodsOf(cell), truth(design, cell), only.matches(cell)));
+                i + 1,
+                cell,
+                methodsOf(cell),
+                truth(design, cell),
+                outcomeTruths(cell),
+                only.matches(cell)));
       }
     }
     settings.removeIf(setting -> setting.methods().isEmpty());
@@ -192,12 +209,25 @@ final class DefinitionReader {
           ? file.locating(() -> cell.number("effect"))
           : Double.NaN;
     }
-    Formula formula = FormulaDesign.parse(entry.get());
-    return entry.get().locating(() -> Compiler.constant(formula, cell));
+    return entry.get().map() == null ? valueOf(entry.get(), cell) : Double.NaN;
+  }
+
+  private Map<String, Double> outcomeTruths(Cell cell) {
+    Map<String, Double> truths = new HashMap<>();
+    file.find("truth")
+        .map(Entry::map)
+        .orElse(Map.of())
+        .forEach((outcome, formula) -> truths.put(outcome, valueOf(formula, cell)));
+    return truths;
+  }
+
+  private static double valueOf(Entry entry, Cell cell) {
+    Formula formula = FormulaDesign.parse(entry);
+    return entry.locating(() -> Compiler.constant(formula, cell));
   }
 
   private Published published() {
-    Set<String> names = file.get("methods").fields().keySet();
+    Set<String> names = allMethods().keySet();
     return file.find("published")
         .map(entry -> Published.of(entry, parameters, names, fileLevels()[0]))
         .orElse(Published.NONE);
@@ -208,7 +238,7 @@ final class DefinitionReader {
     identity.put(Manifest.FORMAT, Manifest.formatFor(CommonOptions.defaults(overrides)));
     identity.put("design", designs.content());
     identity.put("shared", file.find("shared").map(Entry::content).orElse(""));
-    identity.put("methods", new Entry("", null, null, new TreeMap<>(methods)).content());
+    methods.forEach((name, method) -> identity.put(Manifest.METHOD + name, method.content()));
     identity.put("truth", file.find("truth").map(Entry::content).orElse(""));
     identity.put("seed", Long.toString(simulator.seed()));
     identity.put("draws", Long.toString(draws));
@@ -218,7 +248,52 @@ final class DefinitionReader {
     identity.put("early_stopping", Boolean.toString(simulator.stopsEarly()));
     DesignReader.fingerprint(simulator.design())
         .ifPresent(fingerprint -> identity.put(Manifest.DATA, fingerprint));
+    identity.putAll(versions(simulator.design()));
+    if (simulator.design() instanceof ResampledDesign) {
+      identity.put(Manifest.FIRST_METHOD, methods.keySet().iterator().next());
+    }
     return identity;
+  }
+
+  /** A user's code is known by the version that the file gives it, or else by its fingerprint. */
+  private Map<String, String> versions(Design design) {
+    Map<String, Object> code = new LinkedHashMap<>();
+    ownMethods.forEach(
+        (name, method) ->
+            code.put(
+                name,
+                method.procedure() instanceof OwnProcedure own
+                    ? own.function()
+                    : List.of(method.procedure().name(), method.settings().given())));
+    if (file.get("design").map() == null && code.put("design", design) != null) {
+      throw new InputException("A method of your own cannot be named 'design'.");
+    }
+    Optional<Entry> stated =
+        file.find("versions")
+            .map(all -> all.allowing(code.keySet().stream().toArray(String[]::new)));
+    code.keySet().removeIf(name -> ownMethods.containsKey(name) && !methods.containsKey(name));
+    Map<String, String> versions = new LinkedHashMap<>();
+    code.forEach(
+        (name, function) ->
+            versions.put(
+                Manifest.VERSION_OF + name,
+                stated
+                    .flatMap(all -> all.find(name))
+                    .map(Entry::text)
+                    .orElseGet(() -> CodeFingerprint.of(function))));
+    return versions;
+  }
+
+  private Map<String, Entry> allMethods() {
+    Map<String, Entry> all =
+        new LinkedHashMap<>(file.find("methods").map(Entry::fields).orElse(Map.of()));
+    ownMethods
+        .keySet()
+        .forEach(
+            name ->
+                all.putIfAbsent(
+                    name, new Entry("Method " + Text.quote(name), null, null, Map.of())));
+    return all;
   }
 
   private long setting(String key, Option<Long> option, long fallback) {
@@ -237,7 +312,7 @@ final class DefinitionReader {
   }
 
   private Map<String, Entry> methods() {
-    Map<String, Entry> methods = new LinkedHashMap<>(file.get("methods").fields());
+    Map<String, Entry> methods = allMethods();
     if (methods.isEmpty()) {
       throw file.get("methods").fault("name at least one method.");
     }

@@ -5,6 +5,7 @@ import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.catalog.internal.Catalog;
 import io.pitman.study.Cell;
+import io.pitman.study.internal.own.OwnProcedure;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A test as a study runs it in one cell.
@@ -33,9 +35,17 @@ public record Method(String name, Analysis analysis, boolean randomized, double[
   /**
    * The method in this cell, unless its "when" leaves the cell out. Later layers of options
    * override earlier ones.
+   *
+   * @param given the test that a program gave under this name, which takes no shared options
    */
   static Optional<Method> of(
-      String name, Entry own, List<Entry> shared, Cell cell, List<String> parameters, long draws) {
+      String name,
+      Entry own,
+      @Nullable Analysis given,
+      List<Entry> shared,
+      Cell cell,
+      List<String> parameters,
+      long draws) {
     Predicate<Entry> applies =
         layer ->
             layer
@@ -46,11 +56,11 @@ public record Method(String name, Analysis analysis, boolean randomized, double[
       return Optional.empty();
     }
     Map<String, Entry> options = new LinkedHashMap<>();
-    Stream.concat(shared.stream().filter(applies), Stream.of(own))
+    Stream.concat(
+            shared.stream().filter(layer -> given == null && applies.test(layer)), Stream.of(own))
         .forEach(layer -> options.putAll(layer.fields()));
     Entry merged = new Entry(own.place(), null, null, options);
-    String test = merged.get("test").text();
-    Analysis analysis = Analysis.of(merged.get("test").locating(() -> Catalog.find(test)));
+    Analysis analysis = given == null ? named(merged.get("test")) : checked(given, own);
     for (Map.Entry<String, Entry> option : options.entrySet()) {
       if (Set.of("seed", "alpha", "by").contains(option.getKey())) {
         throw option
@@ -102,6 +112,43 @@ public record Method(String name, Analysis analysis, boolean randomized, double[
                 .map(flag -> flag.as(StudyOptions.NO_EARLY_STOPPING))
                 .orElse(false),
             cdfAt));
+  }
+
+  private static Analysis named(Entry test) {
+    String name = test.text();
+    return Analysis.of(test.locating(() -> Catalog.find(name)));
+  }
+
+  private static Analysis checked(Analysis given, Entry own) {
+    if (own.find("test").isPresent()) {
+      throw own.fault("the file and the program both define this method. Rename one of them.");
+    }
+    if (given.procedure() instanceof OwnProcedure) {
+      own.allowing("when");
+    }
+    given
+        .settings()
+        .refuse(
+            "to a method, since the study has one seed and its own levels",
+            CommonOptions.SEED,
+            CommonOptions.ALPHA,
+            CommonOptions.BY);
+    return given;
+  }
+
+  /** Whether one p-value gives its decision at every level. */
+  public boolean decidesByPValue() {
+    return !randomized && !analysis.procedure().dependsOnLevel(analysis.settings());
+  }
+
+  /** Whether an outcome with this true value should not be rejected. */
+  public boolean isNull(double truth) {
+    double excess = truth - analysis.settings().get(CommonOptions.NULL);
+    return switch (analysis.settings().get(CommonOptions.ALTERNATIVE)) {
+      case TWO_SIDED -> excess == 0;
+      case GREATER -> excess <= 0;
+      case LESS -> excess >= 0;
+    };
   }
 
   /** The parameters on which a layer of options depends, through "when" or a $name. */

@@ -1,6 +1,7 @@
 package io.pitman.study.internal.file;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.defaults.Release;
 import io.pitman.analysis.internal.options.CommonOptions;
@@ -12,6 +13,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,9 +25,18 @@ import org.jspecify.annotations.Nullable;
  * A study file and the options that override it.
  *
  * @param places finds the data files that the file and the options name
+ * @param ownMethods the methods that a program gave, by name
  */
 public record StudyPlan(
-    Entry file, Places places, Settings overrides, @Nullable Design javaDesign) {
+    Entry file,
+    Places places,
+    Settings overrides,
+    @Nullable Design javaDesign,
+    Map<String, Analysis> ownMethods) {
+  public StudyPlan(Entry file, Places places, Settings overrides, @Nullable Design javaDesign) {
+    this(file, places, overrides, javaDesign, Map.of());
+  }
+
   public static StudyPlan read(String location, Supplier<Map<String, String>> fileSystems) {
     Path path = new Places("", fileSystems).fetch(location);
     try (InputStream stream = Files.newInputStream(path)) {
@@ -48,7 +59,19 @@ public record StudyPlan(
   }
 
   public StudyPlan with(Settings changed) {
-    return new StudyPlan(file, places, changed, javaDesign);
+    return new StudyPlan(file, places, changed, javaDesign, ownMethods);
+  }
+
+  public StudyPlan withDesign(Design design) {
+    return new StudyPlan(file, places, overrides, design, ownMethods);
+  }
+
+  public StudyPlan withMethod(String name, Analysis method) {
+    Map<String, Analysis> methods = new LinkedHashMap<>(ownMethods);
+    if (methods.put(name, method) != null) {
+      throw new InputException("The study already has a method " + Text.quote(name) + ".");
+    }
+    return new StudyPlan(file, places, overrides, javaDesign, methods);
   }
 
   /** A directory keeps the defaults that made it. */

@@ -12,7 +12,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
-import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -60,21 +59,18 @@ public record BlockFile(Block block, String path) {
 
   /**
    * Reads many files at once, and hands over the rows of each in order: none if it is not whole.
-   *
-   * @param methods the rows in a replication, by cell
    */
   public static void readAll(
-      Storage storage,
-      List<BlockFile> files,
-      ToIntFunction<String> methods,
-      BiConsumer<BlockFile, List<Replicate>> action) {
+      Storage storage, List<BlockFile> files, BiConsumer<BlockFile, List<Replicate>> action) {
+
+    double[] firstLevels = Manifest.levelsOf(storage);
     ExecutorService pool = Executors.newFixedThreadPool(READERS);
     try {
       Deque<Future<List<Replicate>>> ahead = new ArrayDeque<>();
       for (int done = 0; done < files.size(); done++) {
         while (ahead.size() < READERS && done + ahead.size() < files.size()) {
           BlockFile file = files.get(done + ahead.size());
-          ahead.add(pool.submit(() -> file.read(storage, methods.applyAsInt(file.block.cellId()))));
+          ahead.add(pool.submit(() -> file.read(storage, firstLevels)));
         }
         action.accept(files.get(done), ahead.remove().get());
       }
@@ -90,11 +86,15 @@ public record BlockFile(Block block, String path) {
     }
   }
 
-  private List<Replicate> read(Storage storage, int methods) {
+  /** A whole file has every replication of the block, for each of its methods. */
+  private List<Replicate> read(Storage storage, double[] firstLevels) {
     return storage
         .read(path)
-        .flatMap(ResultFile::decode)
-        .filter(rows -> rows.size() == block.size() * methods)
+        .flatMap(bytes -> ResultFile.decode(bytes, firstLevels))
+        .filter(
+            rows ->
+                rows.size()
+                    == block.size() * rows.stream().map(Replicate::method).distinct().count())
         .orElse(List.of());
   }
 }

@@ -7,15 +7,20 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.pitman.InputException;
 import io.pitman.analysis.internal.defaults.Release;
+import io.pitman.internal.Text;
 import io.pitman.internal.Version;
 import io.pitman.report.internal.format.Json;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A directory's record of its format and of the settings that made it. */
@@ -23,7 +28,21 @@ public final class Manifest {
   public static final String DATA = "data";
 
   public static final String FORMAT = "format";
+
+  /** A resampled design is fitted for the first method, so another would change the samples. */
+  public static final String FIRST_METHOD = "the first method";
+
+  /** Before a method's name, the key of its options. */
+  public static final String METHOD = "method ";
+
+  /** Before a method's name or "design", the key of the version of a user's code. */
+  public static final String VERSION_OF = "version of ";
+
+  private static final String LEVELS = "alpha";
   private static final String FILE = "study.json";
+
+  /** Settings that came later, each lot in a file that is never written again. */
+  private static final String ADDED = "added";
 
   /** Each format stands for one release's defaults, so that no run mixes two. */
   private static final Map<Release, String> FORMATS =
@@ -62,9 +81,75 @@ public final class Manifest {
             + ". Use a newer Pitman, or another --out.");
   }
 
-  private static boolean agree(String now, @Nullable String then, boolean firstFormat) {
-    return now.equals(then)
-        || (firstFormat && then != null && withoutNames(now).equals(withoutNames(then)));
+  /** The levels with which the directory began; none if it is new. */
+  public static double[] levelsOf(Storage storage) {
+    return storage
+        .readText(FILE)
+        .flatMap(Manifest::parse)
+        .map(fields -> levels(fields.get(LEVELS)))
+        .orElse(new double[0]);
+  }
+
+  private static double[] levels(@Nullable String text) {
+    return Stream.ofNullable(text)
+        .flatMap(all -> Text.split(all).stream())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  /** A method can be added later, and so can the cells that need a data file. */
+  private static boolean isAddition(String key, Map<String, String> earlier) {
+    return !earlier.containsKey(key)
+        && (key.equals(DATA)
+            || key.equals(FIRST_METHOD)
+            || key.startsWith(VERSION_OF)
+            || (key.startsWith(METHOD) && !listsMethod(earlier.get("methods"), key, "{")));
+  }
+
+  /** Formats 1 and 2 have all their first methods in one text, as {a: {...}, b: {...}}. */
+  private static boolean listsMethod(@Nullable String all, String key, String options) {
+    String entry = key.substring(METHOD.length()) + ": " + options;
+    return all != null && (all.startsWith("{" + entry) || all.contains("}, " + entry));
+  }
+
+  private static boolean agrees(String key, String now, Map<String, String> earlier) {
+    UnaryOperator<String> plain =
+        "1".equals(earlier.get(FORMAT)) ? Manifest::withoutNames : text -> text;
+    String then = earlier.get(key);
+    if (then == null) {
+      return key.startsWith(METHOD)
+          && listsMethod(plain.apply(earlier.getOrDefault("methods", "")), key, plain.apply(now));
+    }
+    return key.equals(LEVELS)
+        ? Arrays.stream(levels(now)).anyMatch(level -> level == levels(then)[0])
+        : plain.apply(now).equals(plain.apply(then));
+  }
+
+  private static String difference(String key, String now, @Nullable String then) {
+    if (key.startsWith(VERSION_OF)) {
+      String name = key.substring(VERSION_OF.length());
+      return "another version of your code for "
+          + Text.quote(name)
+          + ". "
+          + (name.equals("design")
+              ? "Use another --out"
+              : "Give the method a new name, or use another --out")
+          + ". If its results are sure to be the same, add this to the study: "
+          + Json.of(Map.of("versions", Map.of(name, String.valueOf(then))))
+              .replace(":", ": ")
+              .replaceAll("^\\{|}$", "");
+    }
+    if (key.startsWith(METHOD)) {
+      return "other options for the method "
+          + Text.quote(key.substring(METHOD.length()))
+          + ". Give it a new name, or use another --out.";
+    }
+    return "another setting for "
+        + key
+        + (now.length() < 40 ? " (" + then + " then, " + now + " now)" : "")
+        + (key.equals(LEVELS)
+            ? ". Keep its first level, or use another --out."
+            : ". Use the same settings, or another --out.");
   }
 
   private static String withoutNames(String options) {
@@ -99,20 +184,11 @@ public final class Manifest {
               + defaultsOf(storage).orElseThrow()
               + ", and cannot take replications made with others. Leave out --defaults, or use another --out.");
     }
-    boolean firstFormat = "1".equals(earlier.get(FORMAT));
     identity.forEach(
         (key, value) -> {
-          // Cells that need a data file can be added later, since none can exist without it.
-          if (!agree(value, earlier.get(key), firstFormat)
-              && !(key.equals(DATA) && !earlier.containsKey(DATA))) {
-            String values =
-                value.length() < 40 ? " (" + earlier.get(key) + " then, " + value + " now)" : "";
+          if (!isAddition(key, earlier) && !agrees(key, value, earlier)) {
             throw new InputException(
-                storage
-                    + " was made with another setting for "
-                    + key
-                    + values
-                    + ". Use the same settings, or another --out.");
+                storage + " was made with " + difference(key, value, earlier.get(key)));
           }
         });
   }
@@ -123,20 +199,32 @@ public final class Manifest {
    */
   public static void claim(Storage storage, Map<String, String> identity) {
     check(storage, identity);
-    if (read(storage).isEmpty()) {
+    Optional<Map<String, String>> stored = read(storage);
+    if (stored.isEmpty()) {
       Map<String, Object> fields = new LinkedHashMap<>(identity);
       fields.put(FORMAT, Integer.valueOf(requireNonNull(identity.get(FORMAT))));
       fields.put("version", Version.CURRENT);
       storage.write(FILE, Json.of(fields) + "\n");
-    } else if (identity.containsKey(DATA) && !read(storage).orElseThrow().containsKey(DATA)) {
-      storage.write("data.json", Json.of(Map.of(DATA, identity.get(DATA))) + "\n");
+      return;
+    }
+    Map<String, String> added = new LinkedHashMap<>(identity);
+    added.keySet().removeIf(key -> !isAddition(key, stored.get()));
+    if (!added.isEmpty()) {
+      storage.write(ADDED + "/" + UUID.randomUUID() + ".json", Json.of(added) + "\n");
     }
   }
 
+  /** A half-written addition is passed over, since no result can have followed it. */
   private static Optional<Map<String, String>> read(Storage storage) {
     Optional<Map<String, String>> fields = storage.readText(FILE).flatMap(Manifest::parse);
     fields.ifPresent(
-        found -> storage.readText("data.json").flatMap(Manifest::parse).ifPresent(found::putAll));
+        found ->
+            Stream.concat(
+                    Stream.of("data.json"),
+                    storage.list(ADDED).stream().map(name -> ADDED + "/" + name))
+                .forEach(
+                    file ->
+                        storage.readText(file).flatMap(Manifest::parse).ifPresent(found::putAll)));
     return fields;
   }
 

@@ -4,13 +4,20 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One method's result in one replication. A number that does not apply is NaN. */
+/**
+ * One method's result in one replication. A number that does not apply is NaN.
+ *
+ * @param rejections one for each of the levels, unless it failed
+ * @param outcomes the adjusted p-values, for a method with several outcomes
+ */
 public record Replicate(
     long replication,
     String method,
     Map<String, Double> numbers,
     boolean stoppedEarly,
+    double[] levels,
     double[] rejections,
+    Map<String, Double> outcomes,
     double[] cdf,
     @Nullable String error) {
   /** 1 or 0. Directories of format 1 lack it. */
@@ -32,5 +39,18 @@ public record Replicate(
 
   public double number(String name) {
     return numbers.getOrDefault(name, Double.NaN);
+  }
+
+  public Replicate at(double[] otherLevels, double[] otherRejections) {
+    return new Replicate(
+        replication,
+        method,
+        numbers,
+        stoppedEarly,
+        otherLevels,
+        otherRejections,
+        outcomes,
+        cdf,
+        error);
   }
 }

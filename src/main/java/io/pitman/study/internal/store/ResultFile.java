@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,17 @@ import org.apache.parquet.schema.MessageTypeParser;
 public final class ResultFile {
   public static final List<String> COLUMNS =
       CommonOptions.join(
-          List.of("cell", "replication", "method", "stopped_early", "rejection", "cdf", "error"),
+          List.of(
+              "cell",
+              "replication",
+              "method",
+              "stopped_early",
+              "alpha",
+              "rejection",
+              "outcome_names",
+              "outcome_p_values",
+              "cdf",
+              "error"),
           Replicate.NUMBERS);
 
   /**
@@ -60,7 +71,8 @@ public final class ResultFile {
                 + Replicate.NUMBERS.stream()
                     .map(name -> "optional double " + name + "; ")
                     .collect(Collectors.joining())
-                + "required boolean stopped_early; repeated double rejection; repeated double cdf; optional binary error (STRING); }");
+                + "required boolean stopped_early; repeated double alpha; repeated double rejection; "
+                + "repeated binary outcome_names (STRING); repeated double outcome_p_values; repeated double cdf; optional binary error (STRING); }");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     String name = cell.toString();
     try (ParquetWriter<Group> writer =
@@ -87,6 +99,13 @@ public final class ResultFile {
         Replicate.NUMBERS.stream()
             .filter(key -> !Double.isNaN(row.number(key)))
             .forEach(key -> group.add(key, row.number(key)));
+        for (double level : row.levels()) {
+          group.add("alpha", level);
+        }
+        row.outcomes()
+            .forEach(
+                (outcome, pValue) ->
+                    group.append("outcome_names", outcome).append("outcome_p_values", pValue));
         for (double rejection : row.rejections()) {
           group.add("rejection", rejection);
         }
@@ -104,8 +123,12 @@ public final class ResultFile {
     return bytes.toByteArray();
   }
 
-  /** The rows, unless the file is cut short or damaged. */
-  static Optional<List<Replicate>> decode(byte[] bytes) {
+  /**
+   * The rows, unless the file is cut short or damaged.
+   *
+   * @param firstLevels the directory's, since files of formats 1 and 2 do not name their own
+   */
+  static Optional<List<Replicate>> decode(byte[] bytes, double[] firstLevels) {
     try (ParquetFileReader reader =
         ParquetFileReader.open(
             new MemoryFiles.Input(bytes),
@@ -120,7 +143,7 @@ public final class ResultFile {
                 .getColumnIO(schema)
                 .getRecordReader(pages, new GroupRecordConverter(schema));
         for (long i = 0; i < pages.getRowCount(); i++) {
-          rows.add(toReplicate(records.read()));
+          rows.add(toReplicate(records.read(), firstLevels));
         }
       }
       return Optional.of(rows);
@@ -129,7 +152,12 @@ public final class ResultFile {
     }
   }
 
-  private static Replicate toReplicate(Group group) {
+  private static Replicate toReplicate(Group group, double[] firstLevels) {
+    Map<String, Double> outcomes = new LinkedHashMap<>();
+    double[] adjusted = list(group, "outcome_p_values");
+    for (int i = 0; i < adjusted.length; i++) {
+      outcomes.put(group.getString("outcome_names", i), adjusted[i]);
+    }
     Map<String, Double> numbers = new HashMap<>();
     for (String key : Replicate.NUMBERS) {
       if (group.getType().containsField(key) && group.getFieldRepetitionCount(key) > 0) {
@@ -141,12 +169,15 @@ public final class ResultFile {
         group.getString("method", 0),
         numbers,
         group.getBoolean("stopped_early", 0),
+        group.getType().containsField("alpha") ? list(group, "alpha") : firstLevels,
         list(group, "rejection"),
+        outcomes,
         list(group, "cdf"),
         group.getFieldRepetitionCount("error") > 0 ? group.getString("error", 0) : null);
   }
 
   private static double[] list(Group group, String field) {
-    return Vectors.generate(group.getFieldRepetitionCount(field), i -> group.getDouble(field, i));
+    int count = group.getType().containsField(field) ? group.getFieldRepetitionCount(field) : 0;
+    return Vectors.generate(count, i -> group.getDouble(field, i));
   }
 }

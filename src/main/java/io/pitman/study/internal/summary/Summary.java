@@ -19,11 +19,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -59,50 +61,109 @@ public final class Summary {
           "warning_rate",
           "unwarned_rejection_rate");
 
+  /** These follow the others, where the study gives each outcome's truth. */
+  public static final List<String> FAMILY_MEASURES =
+      List.of(
+          "familywise_error",
+          "familywise_error_mcse",
+          "false_discovery_rate",
+          "false_discovery_rate_mcse",
+          "average_power",
+          "average_power_mcse");
+
+  /** A file that is damaged, or whose rows for these methods are of no more use. */
+  public record Surplus(BlockFile file, Cell cell, Set<String> methods) {}
+
   final Definition study;
+  private final BiConsumer<Definition.Setting, Replicate> onCounted;
   private final Map<Cell, Map<String, Tally>> tallies = new LinkedHashMap<>();
   private final List<Definition.Setting> shown = new ArrayList<>();
   private final List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-  private final Map<String, Long> lastSeen = new HashMap<>();
-  private final List<BlockFile> surplus = new ArrayList<>();
+  private final List<Surplus> surplus = new ArrayList<>();
   private long missing;
 
-  private Summary(Definition study) {
+  private Summary(Definition study, BiConsumer<Definition.Setting, Replicate> onCounted) {
     this.study = study;
+    this.onCounted = onCounted;
+  }
+
+  /** Each replication that the summary counts, by cell, method and number. */
+  public static List<Map<String, @Nullable Object>> replications(
+      Definition study, Storage storage) {
+    Map<String, List<Map<String, @Nullable Object>>> rows = new HashMap<>();
+    Summary summary =
+        new Summary(
+                study,
+                (setting, row) ->
+                    rows.computeIfAbsent(setting.id() + row.method(), unused -> new ArrayList<>())
+                        .add(describe(study, setting, row)))
+            .read(storage);
+    return summary.shown.stream()
+        .flatMap(
+            setting ->
+                setting.methods().stream()
+                    .flatMap(
+                        method ->
+                            rows.getOrDefault(setting.id() + method.name(), List.of()).stream()))
+        .toList();
+  }
+
+  private static Map<String, @Nullable Object> describe(
+      Definition study, Definition.Setting setting, Replicate stored) {
+    Map<String, @Nullable Object> row = start(study, setting, stored.method());
+    row.put("cell", (long) setting.number());
+    row.put("replication", stored.replication());
+    Replicate.NUMBERS.forEach(name -> put(row, name, stored.number(name)));
+    for (int k = 0; k < stored.levels().length; k++) {
+      put(
+          row,
+          "rejection_at_" + Text.exact(stored.levels()[k]),
+          stored.error() == null ? stored.rejections()[k] : Double.NaN);
+    }
+    stored.outcomes().forEach((outcome, pValue) -> row.put("p_value_of_" + outcome, pValue));
+    row.put("stopped_early", stored.stoppedEarly());
+    row.put("error", stored.error());
+    return row;
   }
 
   /** Covers the chosen cells, and any other cell of the file that has results. */
   public static Summary of(Definition study, Storage storage) {
-    Summary summary = new Summary(study);
+    return new Summary(study, (setting, row) -> {}).read(storage);
+  }
+
+  private Summary read(Storage storage) {
     Map<String, List<BlockFile>> listed = BlockFile.listed(storage);
     Map<String, Definition.Setting> byId = new HashMap<>();
     List<BlockFile> files = new ArrayList<>();
     for (Definition.Setting setting : study.settings()) {
       if (setting.chosen() || listed.containsKey(setting.id())) {
-        summary.begin(setting);
+        begin(setting);
         byId.put(setting.id(), setting);
         listed.getOrDefault(setting.id(), List.of()).stream()
-            .filter(file -> file.block().first() <= summary.limit(setting))
+            .filter(file -> file.block().first() <= limit(setting))
             .forEach(files::add);
       }
     }
     BlockFile.readAll(
         storage,
         files,
-        id -> requireNonNull(byId.get(id)).methods().size(),
-        (file, rows) -> summary.add(requireNonNull(byId.get(file.block().cellId())), file, rows));
+        (file, block) -> add(requireNonNull(byId.get(file.block().cellId())), file, block));
     for (Definition.Setting setting : study.chosen()) {
-      summary.missing +=
-          study.replications() - summary.talliesOf(setting).iterator().next().replications;
+      missing +=
+          study.replications()
+              - talliesOf(setting).stream()
+                  .mapToLong(tally -> tally.replications)
+                  .min()
+                  .orElseThrow();
     }
-    for (Definition.Setting setting : summary.shown) {
-      for (Tally tally : summary.talliesOf(setting)) {
+    for (Definition.Setting setting : shown) {
+      for (Tally tally : talliesOf(setting)) {
         for (int level = 0; level < study.simulator().levels().length; level++) {
-          summary.rows.add(summary.row(setting, tally, level));
+          rows.add(row(setting, tally, level));
         }
       }
     }
-    return summary;
+    return this;
   }
 
   private void begin(Definition.Setting setting) {
@@ -114,10 +175,7 @@ public final class Summary {
                 own.put(
                     method.name(),
                     new Tally(
-                        method,
-                        study.simulator().levels().length,
-                        setting.truth(),
-                        !study.nullCell().isEmpty())));
+                        method, study.simulator().levels(), setting, !study.nullCell().isEmpty())));
     tallies.put(setting.cell(), own);
     shown.add(setting);
   }
@@ -131,20 +189,33 @@ public final class Summary {
    * overlap.
    */
   private void add(Definition.Setting setting, BlockFile file, List<Replicate> block) {
-    long after = lastSeen.getOrDefault(setting.id(), 0L);
-    if (block.isEmpty() || file.block().last() <= after) {
-      surplus.add(file);
-    }
-    for (Replicate row : block) {
-      if (row.replication() > after && row.replication() <= limit(setting)) {
-        requireNonNull(requireNonNull(tallies.get(setting.cell())).get(row.method())).add(row);
-        lastSeen.put(setting.id(), row.replication());
+    Map<String, List<Replicate>> usable = study.simulator().usable(setting, block);
+    Set<String> needless = new HashSet<>();
+    for (Tally tally : talliesOf(setting)) {
+      String method = tally.method.name();
+      long after = tally.lastReplication;
+      // Rows at other levels are kept until this run has replaced them all.
+      if (usable.containsKey(method)
+          ? file.block().last() <= after
+          : setting.chosen()
+              && file.block().last() <= limit(setting)
+              && block.stream().anyMatch(row -> row.method().equals(method))) {
+        needless.add(method);
       }
+      for (Replicate row : usable.getOrDefault(method, List.of())) {
+        if (row.replication() > after && row.replication() <= limit(setting)) {
+          tally.add(row);
+          onCounted.accept(setting, row);
+        }
+      }
+    }
+    if (block.isEmpty() || !needless.isEmpty()) {
+      surplus.add(new Surplus(file, setting.cell(), needless));
     }
   }
 
-  /** The files that are damaged, or only repeat others. */
-  public List<BlockFile> surplus() {
+  /** What may be deleted once nothing is missing. */
+  public List<Surplus> surplus() {
     return List.copyOf(surplus);
   }
 
@@ -153,20 +224,25 @@ public final class Summary {
   }
 
   private Map<String, @Nullable Object> start(Definition.Setting setting, Tally tally) {
+    return start(study, setting, tally.method.name());
+  }
+
+  private static Map<String, @Nullable Object> start(
+      Definition study, Definition.Setting setting, String method) {
     Map<String, @Nullable Object> row = new LinkedHashMap<>();
     for (String name : study.parameters()) {
       String value = setting.cell().parameters().get(name);
       row.put(
           name, value != null && Selector.isNumber(value) ? (Object) Double.valueOf(value) : value);
     }
-    row.put("method", tally.method.name());
+    row.put("method", method);
     return row;
   }
 
   private Map<String, @Nullable Object> row(Definition.Setting setting, Tally tally, int level) {
     double alpha = study.simulator().levels()[level];
     Map<String, @Nullable Object> row = start(setting, tally);
-    MEASURES.forEach(name -> row.putIfAbsent(name, null));
+    measures().forEach(name -> row.putIfAbsent(name, null));
     row.putAll(
         Map.of(
             "alpha",
@@ -202,6 +278,11 @@ public final class Summary {
     put(row, "mean_draws", tally.average("draws").mean());
     put(row, "warning_rate", tally.average(Replicate.HAS_WARNING).mean());
     put(row, "unwarned_rejection_rate", tally.unwarnedRejections[level].mean());
+    if (!setting.truths().isEmpty()) {
+      put(row, "familywise_error", tally.familywiseErrors[level]);
+      put(row, "false_discovery_rate", tally.falseDiscoveries[level]);
+      put(row, "average_power", tally.averagePowers[level]);
+    }
     // Intervals, and a q that depends on the level, are recorded at the first one.
     if (level == 0) {
       put(row, "coverage", tally.average("covered"));
@@ -225,7 +306,13 @@ public final class Summary {
   }
 
   public List<String> columns() {
-    return CommonOptions.join(study.parameters(), MEASURES);
+    return CommonOptions.join(study.parameters(), measures());
+  }
+
+  private List<String> measures() {
+    return study.settings().get(0).truths().isEmpty()
+        ? MEASURES
+        : CommonOptions.join(MEASURES, FAMILY_MEASURES);
   }
 
   public List<Map<String, @Nullable Object>> rows() {
@@ -379,9 +466,9 @@ public final class Summary {
    * A parameter reads as it was given, and a measure has the decimals that its Monte Carlo error
    * warrants.
    */
-  private Function<Map<String, @Nullable Object>, String> cell(String name) {
+  Function<Map<String, @Nullable Object>, String> cell(String name) {
     boolean given = study.parameters().contains(name) || name.equals("alpha");
-    String error = MEASURES.contains(name + "_mcse") ? name + "_mcse" : "mcse";
+    String error = measures().contains(name + "_mcse") ? name + "_mcse" : "mcse";
     double largest =
         Arrays.stream(Curves.column(rows, error)).filter(Double::isFinite).max().orElse(0);
     Decimals decimals =

@@ -1,5 +1,9 @@
 package io.pitman.study.internal.summary;
 
+import static java.util.Objects.requireNonNull;
+
+import io.pitman.analysis.internal.batch.Multiplicity;
+import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.Method;
 import io.pitman.study.internal.store.Replicate;
 import java.util.HashMap;
@@ -53,22 +57,33 @@ final class Tally {
   final Method method;
   final Average[] rejections;
   final Average[] unwarnedRejections;
+  final Average[] familywiseErrors;
+  final Average[] falseDiscoveries;
+  final Average[] averagePowers;
   final Average[] permutationCdf;
   final Average[] samplingCdf;
   final Map<String, Failure> messages = new LinkedHashMap<>();
   long replications;
   long failures;
+  long lastReplication;
   private final Map<String, Average> averages = new HashMap<>();
   private final TreeMap<Double, Long> pValues = new TreeMap<>();
+  private final double[] levels;
   private final double truth;
+  private final Map<String, Double> truths;
   private final boolean keepsPValues;
 
-  Tally(Method method, int levels, double truth, boolean keepsPValues) {
+  Tally(Method method, double[] levels, Definition.Setting setting, boolean keepsPValues) {
     this.method = method;
-    this.truth = truth;
+    this.levels = levels;
     this.keepsPValues = keepsPValues;
-    rejections = averages(levels);
-    unwarnedRejections = averages(levels);
+    truth = setting.truthFor(method);
+    truths = setting.truths();
+    rejections = averages(levels.length);
+    unwarnedRejections = averages(levels.length);
+    familywiseErrors = averages(levels.length);
+    falseDiscoveries = averages(levels.length);
+    averagePowers = averages(levels.length);
     permutationCdf = averages(method.cdfAt().length);
     samplingCdf = averages(method.cdfAt().length);
   }
@@ -83,6 +98,7 @@ final class Tally {
 
   void add(Replicate row) {
     replications++;
+    lastReplication = row.replication();
     String error = row.error();
     if (error != null) {
       failures++;
@@ -97,6 +113,9 @@ final class Tally {
     for (int k = 0; k < rejections.length; k++) {
       rejections[k].add(row.rejections()[k]);
       unwarnedRejections[k].add(row.rejections()[k] * (1 - row.number(Replicate.HAS_WARNING)));
+      if (!truths.isEmpty() && !row.outcomes().isEmpty()) {
+        addFamily(row.outcomes(), k);
+      }
     }
     for (int k = 0; k < permutationCdf.length; k++) {
       permutationCdf[k].add(row.cdf()[k]);
@@ -113,6 +132,25 @@ final class Tally {
           1L,
           Long::sum);
     }
+  }
+
+  /** The share of false discoveries is 0 where there are no discoveries. */
+  private void addFamily(Map<String, Double> pValues, int level) {
+    double wrong = 0;
+    double right = 0;
+    double effects = 0;
+    for (Map.Entry<String, Double> outcome : pValues.entrySet()) {
+      int rejected = Multiplicity.rejects(outcome.getValue(), levels[level]) ? 1 : 0;
+      if (method.isNull(requireNonNull(truths.get(outcome.getKey())))) {
+        wrong += rejected;
+      } else {
+        right += rejected;
+        effects++;
+      }
+    }
+    familywiseErrors[level].add(Math.min(1, wrong));
+    falseDiscoveries[level].add(wrong / Math.max(1, wrong + right));
+    averagePowers[level].add(right / effects);
   }
 
   /**
