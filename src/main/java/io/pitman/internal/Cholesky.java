@@ -59,6 +59,11 @@ public final class Cholesky {
     factor(unexplainedShare, diagonal, false);
   }
 
+  /** One over what the earlier columns leave of this one's diagonal entry; 0 if it was dropped. */
+  public double inversePivot(int column) {
+    return inversePivots[column] * inversePivots[column];
+  }
+
   public boolean isDropped(int column) {
     return inversePivots[column] == 0;
   }

@@ -1,9 +1,13 @@
 package io.pitman.resample.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.resample.Engine;
 import io.pitman.resample.NullDistribution;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a statistic's draws and summarizes them as tail counts and a CDF. */
@@ -64,29 +68,40 @@ public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob
 
     /** The p-value that the most extreme data would get, among draws like these. */
     public double leastPValue(Tail tail, double tolerance) {
-      Histogram ends = redraws == null || holdsEnds(tail) ? histogram : redraws.values();
-      double[] values = ends.values();
-      long[] frequencies = ends.counts();
       long fewest = Long.MAX_VALUE;
+      List<Tail> hidden = new ArrayList<>();
       for (Tail part : tail.parts()) {
-        double most =
-            Math.max(part.extremeness(values[0]), part.extremeness(values[values.length - 1]));
-        double reach = Double.isFinite(most) ? most - tolerance : most;
-        long tied = 0;
-        for (int i = 0; i < values.length; i++) {
-          tied += part.extremeness(values[i]) >= reach ? frequencies[i] : 0;
+        if (redraws == null
+            || mostExtreme(histogram, part) > CLEARLY_BEYOND * Math.abs(counts.observed())) {
+          fewest = Math.min(fewest, tiedAtEnd(histogram, part, tolerance));
+        } else {
+          hidden.add(part);
         }
-        fewest = Math.min(fewest, counts.isExact() || tied >= SURELY_THE_END ? tied : 1);
+      }
+      // A tail that may end among the settled draws matters only if it could have fewer.
+      for (int i = 0; i < hidden.size() && fewest > 1; i++) {
+        fewest =
+            Math.min(fewest, tiedAtEnd(requireNonNull(redraws).values(), hidden.get(i), tolerance));
       }
       return (double) tail.parts().size() * fewest / counts.ranked();
     }
 
-    private boolean holdsEnds(Tail tail) {
-      double least = histogram.valueAtRank(1);
-      double greatest = histogram.valueAtRank(histogram.total());
-      double beyond = CLEARLY_BEYOND * Math.abs(counts.observed());
-      return tail.parts().stream()
-          .allMatch(part -> Math.max(part.extremeness(least), part.extremeness(greatest)) > beyond);
+    private long tiedAtEnd(Histogram draws, Tail part, double tolerance) {
+      double most = mostExtreme(draws, part);
+      double reach = Double.isFinite(most) ? most - tolerance : most;
+      double[] values = draws.values();
+      long[] frequencies = draws.counts();
+      long tied = 0;
+      for (int i = 0; i < values.length; i++) {
+        tied += part.extremeness(values[i]) >= reach ? frequencies[i] : 0;
+      }
+      return counts.isExact() || tied >= SURELY_THE_END ? tied : 1;
+    }
+
+    private static double mostExtreme(Histogram draws, Tail part) {
+      return Math.max(
+          part.extremeness(draws.valueAtRank(1)),
+          part.extremeness(draws.valueAtRank(draws.total())));
     }
 
     Summary merge(Summary other) {
@@ -108,6 +123,11 @@ public record DrawJob(Statistic statistic, DrawPlan plan) implements Job<DrawJob
   @Override
   public double cost() {
     return statistic.cost();
+  }
+
+  @Override
+  public long blockSize() {
+    return Math.max(statistic.batch(), Job.super.blockSize());
   }
 
   @Override

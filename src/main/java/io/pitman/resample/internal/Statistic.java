@@ -20,6 +20,11 @@ public interface Statistic extends Serializable {
   /** Roughly the rows that a draw touches. */
   double cost();
 
+  /** How many draws in a row it evaluates together, so that an engine gives a thread no fewer. */
+  default int batch() {
+    return 1;
+  }
+
   Evaluator evaluator(DrawPlan plan);
 
   /**

@@ -10,6 +10,9 @@ import java.util.Arrays;
 final class Ties {
   private static final long TOLERANCE = (long) (Window.SAME_DISTANCE * Window.FINE);
 
+  /** The position of a row that is not there. */
+  static final long FAR = 1L << 59;
+
   /** Ties come in clumps, so this many rows after one are listed without a search. */
   private static final int STRETCH = 16;
 
@@ -113,20 +116,9 @@ final class Ties {
     long right1 = exact(i + 1, size) - here;
     long right2 = exact(i + 2, size) - here;
     long right3 = exact(i + 3, size) - here;
-    long third =
-        lesser(lesser(greater(left1, right2), greater(left2, right1)), lesser(left3, right3));
-    long beyond = lesser(third, 4 * (long) Window.FINE) + TOLERANCE + 1;
-    int from =
-        i
-            - (int)
-                (((left1 - beyond) >>> 63) + ((left2 - beyond) >>> 63) + ((left3 - beyond) >>> 63));
-    int to =
-        i
-            + 1
-            + (int)
-                (((right1 - beyond) >>> 63)
-                    + ((right2 - beyond) >>> 63)
-                    + ((right3 - beyond) >>> 63));
+    long beyond = reach(left1, left2, left3, right1, right2, right3);
+    int from = i - within(beyond, left1, left2, left3);
+    int to = i + 1 + within(beyond, right1, right2, right3);
     for (int j = i - SPAN; here - exact(j, size) < beyond; j--) {
       from = j;
     }
@@ -135,6 +127,18 @@ final class Ties {
     }
     starts[t] = from;
     ends[t] = to;
+  }
+
+  /** The least distance that is too far for a neighbour, given those to three rows on each side. */
+  static long reach(long left1, long left2, long left3, long right1, long right2, long right3) {
+    long third =
+        lesser(lesser(greater(left1, right2), greater(left2, right1)), lesser(left3, right3));
+    return lesser(third, 4 * (long) Window.FINE) + TOLERANCE + 1;
+  }
+
+  /** How many of three distances are less than the reach. */
+  static int within(long reach, long first, long second, long third) {
+    return (int) (((first - reach) >>> 63) + ((second - reach) >>> 63) + ((third - reach) >>> 63));
   }
 
   // Math.min and Math.max branch on longs, and here no branch could be predicted.
@@ -147,6 +151,6 @@ final class Ties {
   }
 
   private long exact(int i, int size) {
-    return i < 0 ? -(1L << 59) : i >= size ? 1L << 59 : positions[fit.rows[i]];
+    return i < 0 ? -FAR : i >= size ? FAR : positions[fit.rows[i]];
   }
 }

@@ -90,6 +90,13 @@ public record Contrast(
         * Math.max(Math.abs(statistic), typical);
   }
 
+  /** The same problem, whose draws may be settled early below this size of the statistic. */
+  public Contrast settlingBelow(double limit) {
+    Estimator full = estimator.forRelabelling();
+    Estimator quick = studentized ? full.settling(new Settling(limit, floor())) : full;
+    return quick.equals(full) ? this : withEstimator(quick);
+  }
+
   public Contrast withScale(double changed) {
     return new Contrast(estimator, y, shift, changed, first, second, studentized, unit, rounding);
   }

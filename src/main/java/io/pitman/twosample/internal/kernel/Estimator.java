@@ -50,6 +50,14 @@ public interface Estimator extends Serializable {
     return this;
   }
 
+  /**
+   * An estimator for relabellings of all the rows that {@linkplain Settling#mark marks} the splits
+   * which it can settle early, or this one if that would not pay.
+   */
+  default Estimator settling(Settling rule) {
+    return this;
+  }
+
   /** One thread's scratch space. */
   interface Workspace {
     /** Takes up two disjoint sets of rows; false if an estimate is undefined for one of them. */

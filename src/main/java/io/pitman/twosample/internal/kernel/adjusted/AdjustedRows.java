@@ -57,7 +57,7 @@ public record AdjustedRows(
             && Vectors.min(weight) == Vectors.max(weight);
     LinEstimator general = new LinEstimator(this, false);
     return plain && columns.width() == 2 && columns.numeric().length == 2
-        ? new OneCovariateEstimator(columns.numeric()[1], general)
+        ? new OneCovariateEstimator(columns.numeric()[1], general, null)
         : general;
   }
 

@@ -24,6 +24,7 @@ final class LaneVariance {
   private final double[] marks;
   private final double[] residuals;
   private final double[] sums;
+  private double lastWhole;
 
   // A line has its constants in place 0 and its slopes in place 1, one for each arm.
   private final double[][] fitted = new double[2][2];
@@ -68,10 +69,23 @@ final class LaneVariance {
     fitted[1][side] = slope;
   }
 
-  /** For an outcome from {@link #inLanes}, and the first arm's rows. */
-  double of(double[][] y, long[] first) {
+  /**
+   * For an outcome from {@link #inLanes}, and the first arm's rows. It may stop at any part above
+   * {@code enough}.
+   */
+  double of(double[][] y, long[] first, double enough) {
     Arrays.fill(sums, 0);
+    // Adding up the lanes costs more than a pass, so it waits until the last whole variance says
+    // that it may do.
+    double nextLook = z.length * enough / lastWhole;
     for (int pass = 0; pass < z.length; pass++) {
+      if (pass > nextLook) {
+        double part = Vectors.sum(sums);
+        if (part > enough) {
+          return part;
+        }
+        nextLook = 1.3 * pass;
+      }
       if (pass % PASSES == 0) {
         loadLabels(first, pass / PASSES * MOST_LANES);
       }
@@ -79,7 +93,8 @@ final class LaneVariance {
       multiply(marks, z[pass], influence, residuals);
       addSquares(marks, z[pass], residuals, standardized, sums);
     }
-    return Vectors.sum(sums);
+    lastWhole = Vectors.sum(sums);
+    return lastWhole;
   }
 
   private void loadLabels(long[] first, int from) {

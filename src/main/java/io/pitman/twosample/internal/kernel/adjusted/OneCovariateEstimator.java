@@ -6,7 +6,9 @@ import io.pitman.resample.internal.assignment.Bits;
 import io.pitman.twosample.internal.kernel.Estimator;
 import io.pitman.twosample.internal.kernel.PreviewedSums;
 import io.pitman.twosample.internal.kernel.Previews;
+import io.pitman.twosample.internal.kernel.Settling;
 import io.pitman.twosample.internal.kernel.SumTable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lin's estimator for plain rows and one covariate, as in CUPED. Each arm's line comes from tables
@@ -14,9 +16,14 @@ import io.pitman.twosample.internal.kernel.SumTable;
  *
  * @param covariate centred
  * @param general takes the splits in which a row has a leverage near 1
+ * @param rule null if no draw is settled early
  */
-record OneCovariateEstimator(double[] covariate, Estimator general) implements Estimator {
+record OneCovariateEstimator(double[] covariate, Estimator general, @Nullable Settling rule)
+    implements Estimator {
   private static final double MOST_LEVERAGE = 0.9;
+
+  /** All rows carry a like share of the variance, so below this limit most of them are needed. */
+  private static final double LEAST_LIMIT = 1;
 
   @Override
   public boolean isLinear() {
@@ -26,6 +33,13 @@ record OneCovariateEstimator(double[] covariate, Estimator general) implements E
   @Override
   public double costPerRow() {
     return 0.3;
+  }
+
+  @Override
+  public Estimator settling(Settling early) {
+    return early.limit() < LEAST_LIMIT || covariate.length > SumTable.MOST_ROWS
+        ? this
+        : new OneCovariateEstimator(covariate, general, early);
   }
 
   @Override
@@ -100,7 +114,12 @@ record OneCovariateEstimator(double[] covariate, Estimator general) implements E
           variance.setFit(side, constant, slope);
           into.set(side, level + constant);
         }
-        into.variance = variance.of(y, members);
+        double needed =
+            rule == null ? Double.POSITIVE_INFINITY : rule.varianceNeeded(into.value(), 0);
+        into.variance = variance.of(y, members, needed);
+        if (into.variance > needed) {
+          Settling.mark(into);
+        }
         return true;
       };
     }

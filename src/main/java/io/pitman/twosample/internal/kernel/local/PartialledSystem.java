@@ -69,6 +69,18 @@ final class PartialledSystem {
   }
 
   /**
+   * The sum of the factors by which other columns inflate each covariate's variance; infinite if
+   * one was left out.
+   */
+  double inflation(double[][] products) {
+    double sum = 0;
+    for (int j = 0; j < width; j++) {
+      sum += gram.isDropped(j) ? Double.POSITIVE_INFINITY : products[j][j] * gram.inversePivot(j);
+    }
+    return sum;
+  }
+
+  /**
    * Overwrites an outcome's products with the covariates by its coefficients, given those with each
    * sample's terms.
    */

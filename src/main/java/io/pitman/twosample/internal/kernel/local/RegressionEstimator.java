@@ -12,6 +12,7 @@ import io.pitman.smooth.internal.Window;
 import io.pitman.twosample.internal.design.WindowRows;
 import io.pitman.twosample.internal.kernel.Difference;
 import io.pitman.twosample.internal.kernel.Estimator;
+import io.pitman.twosample.internal.kernel.Settling;
 import io.pitman.twosample.internal.variance.InfluenceSums;
 import io.pitman.twosample.internal.variance.SmallStrata;
 import java.util.function.Supplier;
@@ -67,6 +68,11 @@ public record RegressionEstimator(
   @Override
   public Estimator forRelabelling() {
     return type == VarianceType.NN && !ratio ? DiscreteScoreEstimator.of(this) : this;
+  }
+
+  @Override
+  public Estimator settling(Settling rule) {
+    return SettlingEstimator.of(this, rule);
   }
 
   @Override

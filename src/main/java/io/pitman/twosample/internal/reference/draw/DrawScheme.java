@@ -20,6 +20,11 @@ public interface DrawScheme extends Serializable {
    */
   boolean followsNull();
 
+  /** The same draws, of which those whose statistic is surely smaller than this may give 0. */
+  default DrawScheme settlingBelow(double limit) {
+    return this;
+  }
+
   /** The draws of the outcome under each of these null values at once. */
   Draws draws(DrawPlan plan, double[] deltas);
 

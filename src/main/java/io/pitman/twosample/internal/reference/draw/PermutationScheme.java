@@ -32,6 +32,11 @@ public record PermutationScheme(
   }
 
   @Override
+  public DrawScheme settlingBelow(double limit) {
+    return new PermutationScheme(contrast.settlingBelow(limit), assignment, unitOfRow);
+  }
+
+  @Override
   public Draws draws(DrawPlan plan, double[] deltas) {
     int size = contrast.y().length;
     Assignment.Drawer drawer = new Assignment.Drawer(assignment, plan);

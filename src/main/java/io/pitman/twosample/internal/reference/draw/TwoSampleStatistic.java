@@ -1,17 +1,26 @@
 package io.pitman.twosample.internal.reference.draw;
 
 import io.pitman.resample.internal.DrawPlan;
+import io.pitman.resample.internal.Job;
 import io.pitman.resample.internal.Statistic;
 import io.pitman.twosample.internal.kernel.Contrast;
 import io.pitman.twosample.internal.kernel.Difference;
 
-/** The statistic S at one null value. */
+/**
+ * The statistic S at one null value.
+ *
+ * @param settles whether it is the twin for counting
+ */
 public record TwoSampleStatistic(
-    Contrast contrast, DrawScheme scheme, double delta, double observed) implements Statistic {
+    Contrast contrast, DrawScheme scheme, double delta, double observed, boolean settles)
+    implements Statistic {
+  /** A draw that is settled early is this many tolerances short of the observed value. */
+  private static final double CLEAR_OF_TIES = 10;
+
   public static TwoSampleStatistic of(Contrast contrast, DrawScheme scheme, double delta) {
     double[] observed = contrast.observedUnder(delta);
     return new TwoSampleStatistic(
-        contrast, scheme, delta, Contrast.ratio(observed[0], observed[1]));
+        contrast, scheme, delta, Contrast.ratio(observed[0], observed[1]), false);
   }
 
   @Override
@@ -27,6 +36,20 @@ public record TwoSampleStatistic(
   @Override
   public double cost() {
     return contrast.cost();
+  }
+
+  @Override
+  public Statistic forCounting() {
+    double limit = Math.abs(observed) - CLEAR_OF_TIES * tolerance();
+    DrawScheme quick = limit > 0 && Double.isFinite(limit) ? scheme.settlingBelow(limit) : scheme;
+    return quick.equals(scheme)
+        ? this
+        : new TwoSampleStatistic(contrast, quick, delta, observed, true);
+  }
+
+  @Override
+  public int batch() {
+    return settles ? Job.BATCH : 1;
   }
 
   @Override

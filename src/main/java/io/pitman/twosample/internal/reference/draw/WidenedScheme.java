@@ -16,6 +16,11 @@ public record WidenedScheme(DrawScheme narrow, double factor) implements DrawSch
   }
 
   @Override
+  public DrawScheme settlingBelow(double limit) {
+    return new WidenedScheme(narrow.settlingBelow(limit / factor), factor);
+  }
+
+  @Override
   public Draws draws(DrawPlan plan, double[] deltas) {
     Draws draws = narrow.draws(plan, deltas);
     return new Draws() {
