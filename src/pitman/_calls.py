@@ -83,7 +83,7 @@ def _plain(value: Any) -> Any:
 def _study_source(source: Any) -> Message:
     """A local file travels as text, since Spark's driver may be elsewhere."""
     if isinstance(source, Mapping):
-        text = json.dumps(source, default=_plain, ensure_ascii=False, indent=1)
+        text = json.dumps(source, default=_plain, ensure_ascii=False)
         return {"yaml": text, "name": "the study", "home": os.getcwd() + os.sep}
     location = _files.absolute(os.fspath(source))
     if not os.path.isfile(location):

@@ -110,9 +110,17 @@ public class ReleaseTest {
     Cli status = Cli.run("study", file, options + " --status");
     assertThat(status.err()).contains("is finished");
     assertSameFigures(status.out(), files.resolve(name + "/summary.csv"));
-    assertSameFigures(
-        Cli.run("study", file, options + " --replications 12").out(),
-        files.resolve(name + "-12-replications.csv"));
+    Cli extended = Cli.run("study", file, options + " --replications 12");
+    if (name.equals("study")) {
+      assertSameFigures(extended.out(), files.resolve("study-12-replications.csv"));
+      return;
+    }
+    // The resampled design of these releases was wrong.
+    extended.assertRefused("not extended", "new --out");
+    Cli.run("study", file, options + " --replay 1:1").assertRefused("not extended or replayed");
+    Cli again = Cli.run("study", file, options);
+    assertThat(again.err()).contains("rates are unreliable");
+    assertSameFigures(again.out(), files.resolve(name + "/summary.csv"));
   }
 
   /** Monte Carlo errors are worked out from the replications, and not stored. */

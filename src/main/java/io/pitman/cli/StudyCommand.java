@@ -68,7 +68,7 @@ final class StudyCommand implements Command {
     StudyPlan plan =
         StudyPlan.read(invocation.file(), () -> runtimes.host().hadoopSettings()).with(settings);
     Outputs outputs = new Outputs(invocation, StudyRun.files(plan, settings.find(OUT)));
-    Definition checked = plan.definition(); // Before Spark starts.
+    Definition checked = checked(plan, runtimes); // Before Spark starts.
     Host host = runtimes.host(); // Also quiets Hadoop's log, which a run without Spark needs too.
     if (settings.get(DRY_RUN)) {
       settings.refuse("with --dry-run", STATUS, REPLAY);
@@ -128,6 +128,16 @@ final class StudyCommand implements Command {
           case LATEX -> Latex.of(summary.grid());
         };
     outputs.write(text, summary.notes(), () -> StudyPage.of(summary), runtimes);
+  }
+
+  /** A file that is refused today may have made a directory, which must still open. */
+  private static Definition checked(StudyPlan plan, Runtimes runtimes) {
+    try {
+      return plan.definition();
+    } catch (InputException refusal) {
+      String out = plan.overrides().find(OUT).orElseThrow(() -> refusal);
+      return plan.in(new Storage(out, runtimes.host().hadoopSettings())).definition();
+    }
   }
 
   private static String describe(

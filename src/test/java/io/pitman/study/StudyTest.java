@@ -224,6 +224,10 @@ class StudyTest {
       normal(0, 1) | norml(0, 1) | line 8 | design.columns.y
       normal(0, 1) | normal(0, sd) | line 8 | 'sd'
       normal(0, 1) | normal(0, 1 | line 8 | parenthesis
+      normal(0, 1) | lag(effect) | line 8 | earlier column
+      normal(0, 1) | lag(y, 0) | line 8 | 1 or more
+      normal(0, 1) | mean(lag(y)) | line 8 | earlier column
+      {n: 40, | {N: [1000, 8000], n: 40, | grid.N | changes nothing
       ci: true | kink: true | line 12 | 'kink'
       y: y, group: g, ci | y: why, group: g, ci | line 12 | 'why'
       truth: effect | truth: !!java.lang.ProcessBuilder [] | line 9 | not allowed
@@ -234,6 +238,22 @@ class StudyTest {
     Cli.run("study", file(YAML.replace(right, wrong)), "--out " + directory.resolve("a"))
         .assertRefused(line, detail);
     assertThat(directory.resolve("a")).doesNotExist();
+  }
+
+  @Test
+  void aMistakeInTextOfOneLineNamesOnlyItsKey() {
+    assertThatThrownBy(() -> run(Study.parse("{\"draws\": \"many\"}"), "a"))
+        .hasMessageStartingWith("the study, key 'draws': ");
+  }
+
+  @Test
+  void anUnusedGridKeyMayBeALabelOrBelongToAnExistingDirectory() throws IOException {
+    String labelled = YAML.replace("{n: 40,", "{'n,size': [[40, small]],");
+    assertThat(run(Study.parse(labelled).withReplications(2), "a").notes()).isEmpty();
+    Path unused = file(YAML.replace("{n: 40,", "{n: 40, N: 1000,"));
+    Cli opened = Cli.run("study", unused, "--status --out " + directory.resolve("a"));
+    assertThat(opened.status()).isZero();
+    assertThat(opened.out()).contains("grid.N");
   }
 
   @Test
@@ -320,6 +340,14 @@ class StudyTest {
       t(10) | 0 | 1.118
       chisq(3) / 3 | 1 | 0.816
       poisson(2) | 2 | 1.414
+      2**3**0 + 2 * 3**2 + normal_cdf(1) | 20.841 | 0
+      pareto(6, 2) | 2.4 | 0.490
+      binomial(5, 0.2) | 1 | 0.894
+      (binomial(1000, 0.3) - 300) / sqrt(210) | 0 | 1
+      binomial(100000, 0.00001) | 1 | 1
+      0.6 * lag(x) + normal(0, 0.8) | 0 | 1
+      1 - lag(x, 2) | 0.5 | 0.5
+      mean(row) / 10000 | 1 | 0
       per(row % 2, bernoulli(1)) * bernoulli(0.2) | 0.2 | 0.4
       """)
   void formulasHaveTheirMoments(String formula, double mean, double deviation) throws IOException {

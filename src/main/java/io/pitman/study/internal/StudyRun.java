@@ -12,6 +12,7 @@ import io.pitman.report.internal.format.Csv;
 import io.pitman.report.internal.save.FileSet;
 import io.pitman.report.internal.save.RunFiles;
 import io.pitman.resample.Engine;
+import io.pitman.study.internal.design.ResampledDesign;
 import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.Selector;
 import io.pitman.study.internal.file.StudyPlan;
@@ -65,8 +66,7 @@ public final class StudyRun {
     this.engine = engine;
     this.log = log;
     files(plan, Optional.of(storage.toString()));
-    Definition asked =
-        Manifest.defaultsOf(storage).map(plan::inDirectoryOf).orElse(plan).definition();
+    Definition asked = plan.in(storage).definition();
     Manifest.check(storage, asked.identity());
     double[] begunWith = Manifest.levelsOf(storage);
     this.study = begunWith.length == 0 ? asked : asked.withFirstLevel(begunWith[0]);
@@ -123,6 +123,9 @@ public final class StudyRun {
   }
 
   private void compute(List<Work> gaps) {
+    if (study.simulator().design() instanceof ResampledDesign resampled) {
+      resampled.refuseIfRetired();
+    }
     long missing = Work.replications(gaps);
     if (missing < total()) {
       log.accept("Resuming. " + progress(missing));

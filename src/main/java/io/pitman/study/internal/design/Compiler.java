@@ -9,6 +9,7 @@ import io.pitman.internal.Vectors;
 import io.pitman.resample.internal.assignment.DrawRandom;
 import io.pitman.study.Cell;
 import io.pitman.table.Table;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,27 +28,18 @@ import org.jspecify.annotations.Nullable;
 public final class Compiler {
   private static final Map<String, DoubleUnaryOperator> UNARY =
       new TreeMap<>(
-          Map.<String, DoubleUnaryOperator>of(
-              "abs",
-              Math::abs,
-              "sqrt",
-              Math::sqrt,
-              "exp",
-              StrictMath::exp,
-              "log",
-              StrictMath::log,
-              "sin",
-              StrictMath::sin,
-              "cos",
-              StrictMath::cos,
-              "floor",
-              Math::floor,
-              "round",
-              value -> Math.floor(value + 0.5),
-              "not",
-              value -> value == 0 ? 1 : 0,
-              "normal_quantile",
-              Normal::quantile));
+          Map.<String, DoubleUnaryOperator>ofEntries(
+              Map.entry("abs", Math::abs),
+              Map.entry("sqrt", Math::sqrt),
+              Map.entry("exp", StrictMath::exp),
+              Map.entry("log", StrictMath::log),
+              Map.entry("sin", StrictMath::sin),
+              Map.entry("cos", StrictMath::cos),
+              Map.entry("floor", Math::floor),
+              Map.entry("round", value -> Math.floor(value + 0.5)),
+              Map.entry("not", value -> value == 0 ? 1 : 0),
+              Map.entry("normal_cdf", Normal::cdf),
+              Map.entry("normal_quantile", Normal::quantile)));
 
   private record Constant(double value) implements IntToDoubleFunction {
     @Override
@@ -60,8 +52,13 @@ public final class Compiler {
   private final Cell cell;
   private final Distributions distributions;
   private final @Nullable Table data;
+  private final int rows;
 
-  Compiler(Cell cell, UniformRandomProvider random, @Nullable Table data) {
+  /** The column that is being computed, whose earlier rows lag() may read. */
+  private Map<String, double[]> unfinished = Map.of();
+
+  Compiler(Cell cell, UniformRandomProvider random, @Nullable Table data, int rows) {
+    this.rows = rows;
     this.cell = cell;
     this.distributions = new Distributions(random);
     this.data = data;
@@ -69,14 +66,28 @@ public final class Compiler {
 
   /** The value of a formula of the cell's parameters alone. */
   public static double constant(Formula formula, Cell cell) {
-    if (new Compiler(cell, new DrawRandom(0, 0), null).compile(formula)
+    if (new Compiler(cell, new DrawRandom(0, 0), null, 0).compile(formula)
         instanceof Constant constant) {
       return constant.value;
     }
     throw new InputException("this formula may use only numbers and the grid's parameters.");
   }
 
-  IntToDoubleFunction compile(Formula formula) {
+  /** Computes a column, a row at a time. Later formulas may use it. */
+  double[] define(String name, Formula formula) {
+    double[] values = new double[rows];
+    unfinished = Map.of(name, values);
+    Arrays.setAll(values, compile(formula));
+    unfinished = Map.of();
+    columns.put(name, values);
+    return values;
+  }
+
+  double[] evaluate(Formula formula) {
+    return Vectors.generate(rows, compile(formula));
+  }
+
+  private IntToDoubleFunction compile(Formula formula) {
     return switch (formula.kind()) {
       case NUMBER -> new Constant(Double.parseDouble(formula.word()));
       case TEXT ->
@@ -109,10 +120,13 @@ public final class Compiler {
   }
 
   private IntToDoubleFunction call(String name, List<Formula> arguments) {
+    if (name.equals("lag")) {
+      return lag(arguments);
+    }
     int arity =
         name.equals("if")
             ? 3
-            : UNARY.containsKey(name) || name.equals("smoothed")
+            : UNARY.containsKey(name) || name.equals("smoothed") || name.equals("mean")
                 ? 1
                 : Distributions.ARITY.getOrDefault(name, 2);
     DoubleBinaryOperator operator =
@@ -127,6 +141,9 @@ public final class Compiler {
     }
     if (name.equals("smoothed")) {
       return smoothed(arguments.get(0).word());
+    }
+    if (name.equals("mean")) {
+      return mean(arguments.get(0));
     }
     if ((name.equals("==") || name.equals("!=")) && arguments.get(1).kind() == Formula.Kind.TEXT) {
       return new Constant(
@@ -164,6 +181,31 @@ public final class Compiler {
     IntToDoubleFunction yes = compile(whenTrue);
     IntToDoubleFunction no = compile(whenFalse);
     return row -> (condition.applyAsDouble(row) != 0 ? yes : no).applyAsDouble(row);
+  }
+
+  /** A column's value some rows earlier, and 0 before the first row. */
+  private IntToDoubleFunction lag(List<Formula> arguments) {
+    String name = arguments.get(0).word();
+    double[] column = columns.getOrDefault(name, unfinished.get(name));
+    if (arguments.size() > 2 || arguments.get(0).kind() != Formula.Kind.NAME || column == null) {
+      throw new InputException(
+          "lag() takes the name of an earlier column or of this one, and then a number of rows, as in lag(e, 1).");
+    }
+    double steps = arguments.size() == 1 ? 1 : constant(arguments.get(1), cell);
+    if (!(steps >= 1 && steps % 1 == 0)) {
+      throw new InputException(
+          "lag() goes back a whole number of rows, 1 or more, not " + Text.number(steps) + ".");
+    }
+    return row -> row < steps ? 0 : column[row - (int) steps];
+  }
+
+  /** The mean over the sample's rows. The column that is being computed has none yet. */
+  private IntToDoubleFunction mean(Formula formula) {
+    Map<String, double[]> own = unfinished;
+    unfinished = Map.of();
+    double mean = Vectors.sum(evaluate(formula)) / rows;
+    unfinished = own;
+    return row -> mean;
   }
 
   /** Draws from the Gaussian kernel density of a data column, at Silverman's bandwidth. */
@@ -207,7 +249,7 @@ public final class Compiler {
       case "or" -> (a, b) -> a != 0 || b != 0 ? 1 : 0;
       case "min" -> Math::min;
       case "max" -> Math::max;
-      case "if", "per", "smoothed" ->
+      case "if", "per", "mean", "smoothed" ->
           (a, b) -> {
             throw new IllegalStateException(name + " decides for itself what to evaluate.");
           };
@@ -217,7 +259,7 @@ public final class Compiler {
                   + Text.quote(name)
                   + ". The distributions are "
                   + String.join(", ", Distributions.ARITY.keySet())
-                  + "; the other functions are if, per, smoothed, min, max, "
+                  + "; the other functions are if, per, lag, mean, smoothed, min, max, "
                   + String.join(", ", UNARY.keySet())
                   + ".");
     };

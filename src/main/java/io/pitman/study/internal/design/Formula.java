@@ -29,7 +29,7 @@ public record Formula(Kind kind, String word, List<Formula> arguments) implement
 
   private static final Pattern TOKEN =
       Pattern.compile(
-          "\\s*((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[A-Za-z_]\\w*|'[^']*'|[<>=!]=|[-+*/%^(),<>])\\s*");
+          "\\s*((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[A-Za-z_]\\w*|'[^']*'|[<>=!]=|\\*\\*|[-+*/%^(),<>])\\s*");
 
   /** From the loosest binding to the tightest. */
   private static final List<Set<String>> OPERATORS =
@@ -48,7 +48,7 @@ public record Formula(Kind kind, String word, List<Formula> arguments) implement
         throw new InputException(
             "the formula cannot be read from " + Text.quote(text.substring(at)) + " on.");
       }
-      tokens.add(matcher.group(1));
+      tokens.add(matcher.group(1).equals("**") ? "^" : matcher.group(1));
       if (tokens.size() > MOST_TOKENS) {
         throw new InputException(
             "the formula has more than "
@@ -126,6 +126,11 @@ public record Formula(Kind kind, String word, List<Formula> arguments) implement
 
   private static boolean accept(Deque<String> tokens, String token) {
     return token.equals(tokens.peek()) && tokens.poll() != null;
+  }
+
+  /** The columns and parameters that it mentions. */
+  public Stream<String> names() {
+    return parts().filter(part -> part.kind == Kind.NAME).map(Formula::word);
   }
 
   Stream<Formula> parts() {

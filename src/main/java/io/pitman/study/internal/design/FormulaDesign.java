@@ -12,9 +12,11 @@ import io.pitman.table.Table;
 import io.pitman.table.TableFile;
 import io.pitman.table.internal.ColumnUse;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -92,6 +94,22 @@ public record FormulaDesign(
     }
   }
 
+  /** The names that its formulas mention. A column hides a parameter from the formulas after it. */
+  public Set<String> parameters() {
+    Set<String> read = new HashSet<>(rows.names().toList());
+    Set<String> defined = new HashSet<>();
+    columns.forEach(
+        (name, formula) -> {
+          formula.names().filter(other -> !defined.contains(other)).forEach(read::add);
+          defined.add(name);
+        });
+    missing.values().stream()
+        .flatMap(Formula::names)
+        .filter(name -> !defined.contains(name))
+        .forEach(read::add);
+    return read;
+  }
+
   private int rowCount(Cell cell) {
     double count = entry.get("rows").locating(() -> Compiler.constant(rows, cell));
     if (!(count >= 1 && count <= MOST_ROWS) || Math.abs(count - Math.rint(count)) > 1e-9) {
@@ -115,11 +133,10 @@ public record FormulaDesign(
   }
 
   private Table generate(Cell cell, UniformRandomProvider random, int count) {
-    Compiler compiler = new Compiler(cell, random, data);
+    Compiler compiler = new Compiler(cell, random, data, count);
     columns.forEach(
         (name, formula) ->
-            compiler.columns.put(
-                name, evaluate(compiler, entry.get("columns").get(name), formula, count)));
+            entry.get("columns").get(name).locating(() -> finite(compiler.define(name, formula))));
     // Values go missing last, so that every formula sees the complete columns.
     Table.Builder table = Table.builder();
     compiler.columns.forEach(
@@ -128,16 +145,13 @@ public record FormulaDesign(
           if (condition == null) {
             table.numbers(name, values);
           } else {
-            double[] lost = evaluate(compiler, entry.get("missing").get(name), condition, count);
+            double[] lost =
+                entry.get("missing").get(name).locating(() -> finite(compiler.evaluate(condition)));
             table.numbers(
                 name, Vectors.generate(count, row -> lost[row] != 0 ? Double.NaN : values[row]));
           }
         });
     return table.build();
-  }
-
-  private static double[] evaluate(Compiler compiler, Entry place, Formula formula, int count) {
-    return place.locating(() -> finite(Vectors.generate(count, compiler.compile(formula))));
   }
 
   private static double[] finite(double[] values) {

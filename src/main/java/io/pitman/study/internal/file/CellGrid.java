@@ -1,13 +1,17 @@
 package io.pitman.study.internal.file;
 
+import io.pitman.InputException;
 import io.pitman.internal.Text;
 import io.pitman.study.Cell;
 import io.pitman.study.internal.store.ResultFile;
 import io.pitman.study.internal.summary.Summary;
+import io.pitman.table.internal.column.ColumnNames;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -27,8 +31,7 @@ final class CellGrid {
     for (Entry block : grid.items()) {
       List<Map<String, String>> combinations = List.of(Map.of());
       for (Map.Entry<String, Entry> axis : block.fields().entrySet()) {
-        List<String> names =
-            Arrays.stream(axis.getKey().split(",", -1)).map(String::strip).toList();
+        List<String> names = names(axis.getKey());
         List<Entry> choices = axis.getValue().items();
         if (cells.size() + (long) combinations.size() * choices.size() > MOST_CELLS) {
           throw axis.getValue()
@@ -47,6 +50,41 @@ final class CellGrid {
           .forEach(cell -> cells.putIfAbsent(cell.toString(), cell));
     }
     return List.copyOf(cells.values());
+  }
+
+  private static List<String> names(String key) {
+    return Arrays.stream(key.split(",", -1)).map(String::strip).toList();
+  }
+
+  /**
+   * A fault for each key that changes nothing. A label is allowed: a key that varies together with
+   * one in use, or a word that names one of several blocks.
+   */
+  static List<InputException> unused(Entry grid, Set<String> used) {
+    List<InputException> faults = new ArrayList<>();
+    for (Entry block : grid.items()) {
+      block
+          .fields()
+          .forEach(
+              (key, values) -> {
+                boolean namesBlock =
+                    grid.items().size() > 1
+                        && values.scalar() != null
+                        && !Selector.isNumber(values.text());
+                if (!namesBlock && names(key).stream().noneMatch(used::contains)) {
+                  faults.add(
+                      values.fault(
+                          "neither the design nor a method uses "
+                              + Text.quote(key)
+                              + ", so it changes nothing."
+                              + ColumnNames.suggestion(key, used.stream().sorted().toList())
+                              + " Use it in a formula, or as $"
+                              + names(key).get(0)
+                              + " in a method, or remove it."));
+                }
+              });
+    }
+    return faults;
   }
 
   private static Map<String, String> extend(

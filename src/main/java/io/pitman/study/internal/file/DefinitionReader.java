@@ -20,6 +20,7 @@ import io.pitman.study.internal.store.Manifest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +97,13 @@ final class DefinitionReader {
               + ". A new directory gets the latest, whose corrections docs/upgrading.md lists.");
     }
     DesignReader.checkColumns(design, settings, methods);
+    // A user's function is given the cell, and may read any parameter.
+    if (ownMethods.values().stream().noneMatch(own -> own.procedure() instanceof OwnProcedure)) {
+      DesignReader.parametersOf(design).ifPresent(read -> checkGrid(read, notes));
+    }
+    if (design instanceof ResampledDesign resampled) {
+      notes.addAll(resampled.warnings());
+    }
     return new Definition(
         file.find("title").map(Entry::text).orElse("Monte Carlo study"),
         simulator,
@@ -109,6 +117,25 @@ final class DefinitionReader {
         published(),
         identity(simulator),
         notes);
+  }
+
+  /** Refuses a key that nothing uses. A directory that exists still opens, with a note. */
+  private void checkGrid(Set<String> readByDesign, List<String> notes) {
+    Set<String> used = new HashSet<>(readByDesign);
+    Stream.concat(shared().stream(), allMethods().values().stream())
+        .flatMap(Method::parametersIn)
+        .forEach(used::add);
+    file.find("truth").stream()
+        .flatMap(truth -> truth.map() == null ? Stream.of(truth) : truth.fields().values().stream())
+        .flatMap(truth -> FormulaDesign.parse(truth).names())
+        .forEach(used::add);
+    for (InputException fault :
+        file.find("grid").map(grid -> CellGrid.unused(grid, used)).orElse(List.of())) {
+      if (!overrides.has(StudyOptions.STORED_DESIGN)) {
+        throw fault;
+      }
+      notes.add(String.valueOf(fault.getMessage()));
+    }
   }
 
   private String parameter(Entry place, String name) {
@@ -127,7 +154,8 @@ final class DefinitionReader {
   }
 
   private List<Entry> shared() {
-    return file.find("shared").map(Entry::items).orElse(List.of());
+    return designs.withImpliedOptions(
+        file.find("shared").map(Entry::items).orElse(List.of()), methods.values());
   }
 
   /** Cells that agree in the parameters that the methods mention share one list of them. */
@@ -249,7 +277,8 @@ final class DefinitionReader {
     DesignReader.fingerprint(simulator.design())
         .ifPresent(fingerprint -> identity.put(Manifest.DATA, fingerprint));
     identity.putAll(versions(simulator.design()));
-    if (simulator.design() instanceof ResampledDesign) {
+    if (simulator.design() instanceof ResampledDesign resampled && !resampled.isRetired()) {
+      identity.put(Manifest.SAMPLES, resampled.fingerprintOfSamples());
       identity.put(Manifest.FIRST_METHOD, methods.keySet().iterator().next());
     }
     return identity;

@@ -2,6 +2,8 @@ package io.pitman.study.internal.file;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pitman.analysis.internal.Analysis;
+import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.internal.Text;
 import io.pitman.study.Cell;
@@ -9,8 +11,10 @@ import io.pitman.study.Design;
 import io.pitman.study.internal.design.FormulaDesign;
 import io.pitman.study.internal.design.ResampledDesign;
 import io.pitman.table.Table;
+import io.pitman.table.TableFile;
 import io.pitman.table.internal.column.ColumnNames;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,15 +59,54 @@ record DesignReader(Entry file, Places places, Settings overrides, @Nullable Des
     if (methods.isEmpty()) {
       throw entry.fault("no method applies to any cell.");
     }
+    List<Analysis> analyses = methods.stream().distinct().map(Method::analysis).toList();
     return entry.locating(
-        () ->
-            ResampledDesign.of(
-                requireNonNull(data),
-                methods.get(0).analysis(),
-                methods.stream()
-                    .flatMap(method -> method.analysis().columns().stream())
-                    .distinct()
-                    .toList()));
+        () -> {
+          Table table = TableFile.at(requireNonNull(data)).read(ResampledDesign.columns(analyses));
+          if (isRetired()) {
+            return ResampledDesign.retired(table, analyses);
+          }
+          ResampledDesign design = ResampledDesign.of(table, analyses);
+          cells.forEach(design::check);
+          return design;
+        });
+  }
+
+  private boolean isResampled() {
+    return javaDesign == null
+        && file.find("design")
+            .filter(design -> design.map() != null)
+            .flatMap(design -> design.find("resample"))
+            .isPresent();
+  }
+
+  /** Releases 0.1 and 0.2 recorded nothing of a resampled design but its data. */
+  private boolean isRetired() {
+    return overrides.find(StudyOptions.STORED_DESIGN).filter("{}"::equals).isPresent();
+  }
+
+  /** Where no method of a resampled design names a group, they compare the arms that it assigns. */
+  List<Entry> withImpliedOptions(List<Entry> shared, Collection<Entry> methods) {
+    List<Entry> layers = CommonOptions.join(shared, List.copyOf(methods));
+    if (!isResampled()
+        || layers.stream()
+            .anyMatch(layer -> layer.find("group").isPresent() || layer.find("treated").isPresent())
+        || layers.stream()
+            .flatMap(layer -> layer.find("test").stream())
+            .noneMatch(test -> test.text().equals("compare"))) {
+      return shared;
+    }
+    Entry group = new Entry(file.place(), ResampledDesign.ASSIGNED, null, null);
+    return CommonOptions.join(
+        List.of(new Entry(file.place(), null, null, Map.of("group", group))), shared);
+  }
+
+  /** The parameters that a design reads; empty for one in code, which may read any. */
+  static Optional<Set<String>> parametersOf(Design design) {
+    return design instanceof FormulaDesign formulas
+        ? Optional.of(formulas.parameters())
+        : Optional.of(ResampledDesign.PARAMETERS)
+            .filter(unused -> design instanceof ResampledDesign);
   }
 
   /** The data file that the study file names, if any. */
@@ -79,6 +122,9 @@ record DesignReader(Entry file, Places places, Settings overrides, @Nullable Des
     Entry entry = file.get("design");
     if (entry.map() == null) {
       return entry.content();
+    }
+    if (isResampled() && !isRetired()) {
+      return "{resample: 0.3}";
     }
     Map<String, Entry> fields = new TreeMap<>(entry.fields());
     fields.keySet().removeAll(Set.of("file", "resample"));

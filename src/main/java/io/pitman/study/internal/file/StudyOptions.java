@@ -36,6 +36,9 @@ public final class StudyOptions {
   public static final Option<String> REPLAY =
       Option.text("replay", "CELL:REPLICATION", "Write that sample as CSV, and rerun it.");
 
+  /** How an existing directory's manifest describes its design. No command lists it. */
+  static final Option<String> STORED_DESIGN = Option.javaOnly("stored-design");
+
   public static final List<Option<?>> ALL =
       List.of(
           OUT,

@@ -8,6 +8,8 @@ import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.internal.Text;
 import io.pitman.study.Design;
+import io.pitman.study.internal.store.Manifest;
+import io.pitman.study.internal.store.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -74,8 +76,16 @@ public record StudyPlan(
     return new StudyPlan(file, places, overrides, javaDesign, methods);
   }
 
+  /** The plan as it applies to a directory, which an earlier release may have made. */
+  public StudyPlan in(Storage directory) {
+    StudyPlan plan = Manifest.defaultsOf(directory).map(this::inDirectoryOf).orElse(this);
+    return Manifest.designOf(directory)
+        .map(design -> plan.with(StudyOptions.STORED_DESIGN, design))
+        .orElse(plan);
+  }
+
   /** A directory keeps the defaults that made it. */
-  public StudyPlan inDirectoryOf(Release defaults) {
+  private StudyPlan inDirectoryOf(Release defaults) {
     return overrides.has(CommonOptions.DEFAULTS)
         ? this
         : with(CommonOptions.DEFAULTS, defaults.toString());

@@ -37,8 +37,12 @@ public final class Yaml {
   private final String source;
   private int values;
 
-  private Yaml(String source) {
+  /** Text on one line, as Python sends a dict, has no line that is worth naming. */
+  private final boolean hasLines;
+
+  private Yaml(String source, boolean hasLines) {
     this.source = source;
+    this.hasLines = hasLines;
   }
 
   public static Entry parse(String text, String source) {
@@ -59,7 +63,7 @@ public final class Yaml {
           throw tooDeep(source);
         }
       }
-      return new Yaml(source)
+      return new Yaml(source, text.indexOf('\n') >= 0)
           .convert(
               new Compose(settings)
                   .composeString(text)
@@ -97,8 +101,9 @@ public final class Yaml {
     }
     String place =
         source
-            + ", line "
-            + node.getStartMark().map(mark -> mark.getLine() + 1).orElse(1)
+            + (hasLines
+                ? ", line " + node.getStartMark().map(mark -> mark.getLine() + 1).orElse(1)
+                : "")
             + (key.isEmpty() ? "" : ", key " + Text.quote(key));
     if (!PLAIN_TAGS.contains(node.getTag())) {
       throw new InputException(

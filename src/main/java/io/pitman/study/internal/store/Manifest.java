@@ -32,6 +32,9 @@ public final class Manifest {
   /** A resampled design is fitted for the first method, so another would change the samples. */
   public static final String FIRST_METHOD = "the first method";
 
+  /** It also depends on what the other methods need, so adding one may change the samples. */
+  public static final String SAMPLES = "the samples, which depend on the methods";
+
   /** Before a method's name, the key of its options. */
   public static final String METHOD = "method ";
 
@@ -64,6 +67,11 @@ public final class Manifest {
   /** The release whose defaults made the directory; empty if it is new. */
   public static Optional<Release> defaultsOf(Storage storage) {
     return read(storage).map(fields -> defaultsOf(storage, fields.get(FORMAT)));
+  }
+
+  /** Empty if the directory is new. */
+  public static Optional<String> designOf(Storage storage) {
+    return read(storage).map(fields -> fields.get("design"));
   }
 
   private static Release defaultsOf(Storage storage, @Nullable String format) {

@@ -18,9 +18,6 @@ public enum Rule implements DefaultRule {
   /** Large strata keep their own variances, however small the others are. */
   KEEP_STRATA_VARIANCES(Release.V0_2, ""),
 
-  /** A study draws units within each large stratum, and does not draw whole strata. */
-  RESAMPLE_WITHIN_STRATA(Release.V0_2, ""),
-
   /** It needs the draws, so it is asked for after the rules that change them. */
   EQUALIZE_SKEWED_TAILS(
       Release.V0_3,
