@@ -84,10 +84,18 @@ class DoubtsTest {
   }
 
   @Test
-  void aNormalTestIsNotExactOnAlikeGroups() {
+  void aNormalTestWarnsWhereItsDecisionOrSetIsInDoubt() {
     Table table = arms(i -> i % 60 == 0 ? 10 + i % 300 : 0);
-    assertThat(Data.test(COMPARE, table).warnings()).isEmpty();
-    assertThat(Data.test("compare y=y group=g reference=normal", table).warnings()).hasSize(1);
+    String normal = "compare y=y group=g reference=normal";
+    TestResult far = Data.test(normal, table);
+    assertThat(far.warnings()).isEmpty();
+    assertThat(far.notes().toString()).contains("extreme outcomes", "not near the level");
+
+    TestResult near = Data.test(normal + " null=" + 1.8 * far.number("std_error"), table);
+    assertThat(near.rejects()).isFalse();
+    assertThat(near.warnings()).hasSize(1);
+    assertThat(Data.test(normal + " ci=true", table).warnings()).hasSize(1);
+    assertThat(Data.test(COMPARE + " ci=true", table).warnings()).isEmpty();
   }
 
   @Test

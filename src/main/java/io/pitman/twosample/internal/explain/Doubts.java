@@ -25,15 +25,19 @@ import java.util.stream.Collectors;
 
 /**
  * {@link Rule#WEIGH_DOUBTS}. A permutation test is exact on groups of one distribution, however
- * skewed, tied or few they are. So such data earn a warning only where the groups look unlike, and
- * otherwise a note.
+ * skewed, tied or few they are. So such data earn a warning only where the groups look unlike.
+ * Other references are never exact, and get one wherever the decision or a set rests on them. All
+ * else is a note.
  */
 public final class Doubts {
   /** A test that rejects at this level, or at its own, has itself shown that the groups differ. */
   private static final double USUAL_LEVEL = 0.05;
 
-  /** Kolmogorov's distribution passes this one time in ten. */
-  private static final double UNLIKE = 1.224;
+  /** A p-value beyond this many times that level is not near it. */
+  private static final double FAR = 2;
+
+  /** Kolmogorov's distribution passes this one time in twenty. */
+  private static final double UNLIKE = 1.358;
 
   /** With 4 rows beyond the 99th percentile and unlike tails, the size is .10. */
   private static final double FEWEST_IN_A_TAIL = 10;
@@ -109,30 +113,33 @@ public final class Doubts {
     if (findings.doubts().isEmpty()) {
       return findings;
     }
-    boolean harmless =
-        fit.method().reference() instanceof Permutation
-            && !rejects(findings)
+    boolean permuted = fit.method().reference() instanceof Permutation;
+    boolean alike =
+        permuted
+            && !isWithin(1, findings)
             && fit.summary()
                 .window()
                 .filter(window -> lookUnlike(plan, fit, window, findings.doubts()))
                 .isEmpty();
-    if (harmless && findings.doubts().contains(Quantile.tied()) && !findings.is(Keys.EXACT)) {
+    if (alike && findings.doubts().contains(Quantile.tied()) && !findings.is(Keys.EXACT)) {
       // Draws that cannot reject then show only that every split of the rows has equal quantiles.
       findings.excuseThisTest();
     }
-    return say(findings.doubts(), harmless, findings);
+    return say(plan, findings.doubts(), alike, findings);
   }
 
   /** A joint test has the doubts of its pairs, and weighs them by its own decision. */
   public static void weighJointly(Plan plan, List<Findings> pairs, Findings joint) {
     List<Doubt> doubts = pairs.stream().flatMap(pair -> pair.doubts().stream()).toList();
     if (!doubts.isEmpty()) {
-      say(doubts, plan.reference() instanceof Permutation && !rejects(joint), joint);
+      say(plan, doubts, plan.reference() instanceof Permutation && !isWithin(1, joint), joint);
     }
   }
 
-  private static boolean rejects(Findings findings) {
-    return findings.number(Keys.P_VALUE) <= Math.max(USUAL_LEVEL, findings.number(Keys.ALPHA));
+  /** Whether the p-value is at most this many times the level. */
+  private static boolean isWithin(double times, Findings findings) {
+    return findings.number(Keys.P_VALUE)
+        <= times * Math.max(USUAL_LEVEL, findings.number(Keys.ALPHA));
   }
 
   private static boolean lookUnlike(Plan plan, Fit fit, OutcomeWindow window, List<Doubt> doubts) {
@@ -153,11 +160,17 @@ public final class Doubts {
     return PooledUnits.of(window, outcome).distanceBetweenArms() > UNLIKE;
   }
 
-  private static Findings say(List<Doubt> doubts, boolean harmless, Findings findings) {
+  private static Findings say(Plan plan, List<Doubt> doubts, boolean alike, Findings findings) {
     String causes = join(doubts, Doubt::cause);
     String remedies = join(doubts, doubt -> requireNonNull(doubt.remedy()));
-    if (harmless) {
+    if (alike) {
       return findings.note(Rule.WEIGH_DOUBTS.noteWith(causes, remedies));
+    }
+    if (!(plan.reference() instanceof Permutation)
+        && !plan.inference().confidenceSet()
+        && !isWithin(FAR, findings)) {
+      return findings.note(
+          causes + " The p-value is then rough, but not near the level. " + remedies);
     }
     return findings.warnOfThisTest(
         causes
