@@ -39,6 +39,17 @@ class OrdinaryBalanceTest {
   }
 
   @Test
+  void aCovariateThatIsRareAmongTheNearestRowsNamesRd() {
+    Random random = new Random(4);
+    Table table =
+        Table.builder()
+            .numbers("x", Vectors.generate(1500, i -> random.nextDouble(-1, 1)))
+            .numbers("w", Vectors.generate(1500, i -> random.nextDouble() < 0.08 ? 1 : 0))
+            .build();
+    assertThat(Data.test(BALANCE, table).notes().toString()).contains("rd --bias-bandwidth auto");
+  }
+
+  @Test
   void theSeedChoosesNoRowsAmongManyTies() {
     Table table = wholeScores(1, 0, 0);
     TestResult result = Data.test(BALANCE + " q=30", table);

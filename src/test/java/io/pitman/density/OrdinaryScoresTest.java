@@ -46,6 +46,26 @@ class OrdinaryScoresTest {
   }
 
   @Test
+  void aFlatDensityNamesATestThatFindsWideManipulationMoreOften() {
+    Random random = new Random(3);
+    IntToDoubleFunction moved =
+        unused -> {
+          double x = random.nextDouble(-40, 40);
+          return x > -6 && x < 0 && random.nextDouble() < 0.16 ? -x : x;
+        };
+    List<Table> samples = IntStream.range(0, 60).mapToObj(i -> scores(2000, moved)).toList();
+    long bySigns = samples.stream().filter(own -> Data.test("density x=x", own).rejects()).count();
+    assertThat(
+            samples.stream().filter(own -> Data.test("density x=x method=mccrary", own).rejects()))
+        .hasSizeGreaterThan((int) bySigns + 9);
+    assertThat(Data.test("density x=x", samples.get(0)).notes().toString())
+        .contains("--method mccrary");
+    assertThat(Data.test("density x=x defaults=0.2", samples.get(0)).notes()).isEmpty();
+    Table steep = scores(2000, unused -> Math.pow(random.nextDouble(), -1) - 2);
+    assertThat(Data.test("density x=x", steep).notes().toString()).doesNotContain("mccrary");
+  }
+
+  @Test
   void thePapersTestTakesEveryRowAtTheCutoffFirst() {
     TestResult result = Data.test("density x=x q=50 ties=keep", scores(4000, i -> i % 40 - 20));
     assertThat(result.number("count_above")).isEqualTo(50);
@@ -54,7 +74,7 @@ class OrdinaryScoresTest {
   @Test
   void aCutoffMidwayBetweenScoresKeepsItsResult() {
     Table halves = scores(4000, i -> i % 40 - 19.5);
-    assertThat(Data.test("density x=x", halves).fields())
+    assertThat(Data.test("density x=x method=sign", halves).fields())
         .isEqualTo(Data.test("density x=x defaults=0.1", halves).fields());
   }
 

@@ -20,6 +20,11 @@ enum DensityRule implements DefaultRule {
       Release.V0_3,
       "Fewer rows were taken than the rule of thumb gives, because the density is steep near the cutoff; --q %s gives the paper's test."),
 
+  /** Where no slope is clear and rows are to spare, a result names a test that takes more. */
+  NAME_A_WIDER_TEST(
+      Release.V0_3,
+      "The sign test takes only the nearest rows. If manipulation would reach further, and the density is smooth, --method mccrary has more power."),
+
   /** The counts away from the cutoff are checked for heaps and households. */
   JUDGE_ROUGHNESS(Release.V0_3, "");
 

@@ -1,5 +1,6 @@
 package io.pitman.density.internal;
 
+
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;
@@ -49,7 +50,11 @@ final class SignWindow {
     }
     SignWindow window = new SignWindow(offset, rule);
     int q = (int) rule;
-    if (window.bias(q, window.slope(q)) <= HARMFUL_BIAS && window.liesInRange(q)) {
+    double slope = window.slope(q);
+    if (window.bias(q, slope) <= HARMFUL_BIAS && window.liesInRange(q)) {
+      if (slope == 0 && window.outward.length >= rowsNeeded(q) && mayNameAnother(settings)) {
+        findings.note(DensityRule.NAME_A_WIDER_TEST.note());
+      }
       return rule;
     }
     if (settings.has(DensityOptions.METHOD)) {
@@ -57,7 +62,6 @@ final class SignWindow {
           "The density is so steep near the cutoff that the paper's q can reject without a jump. Leave out --method, and q is lowered to suit.");
       return rule;
     }
-    double slope = window.slope(q);
     while (q > LEAST_Q && (window.bias(q, slope) > TOLERATED_BIAS || !window.liesInRange(q))) {
       q = Math.max(LEAST_Q, (int) (0.95 * q));
       slope = Math.max(slope, window.slope(q));
@@ -72,6 +76,13 @@ final class SignWindow {
     findings.note(DensityRule.FEWER_ROWS_ON_A_SLOPE.noteWith(rule));
     int least = Math.max(LEAST_Q, (int) (0.8 * q));
     return SignTest.leastConservative(least, q, settings.get(CommonOptions.ALPHA));
+  }
+
+  /** Only the sign test takes clusters of several scores. */
+  private static boolean mayNameAnother(Settings settings) {
+    return CommonOptions.defaults(settings).has(DensityRule.NAME_A_WIDER_TEST)
+        && !settings.has(DensityOptions.METHOD)
+        && !settings.has(DensityOptions.CLUSTER);
   }
 
   /** The shift that the slope gives to the count above among q rows, in its standard errors. */

@@ -42,6 +42,9 @@ final class BalanceTest {
   /** A standard error of this share of another is worth about .15 of power. */
   private static final double PLAINLY_SMALLER = 0.85;
 
+  /** With 12 events among the nearest rows, the test's size is .013 and it loses .15 of power. */
+  private static final double FEWEST_OFF_THE_MODE = 20;
+
   private final List<String> names;
   private final Settings settings;
   private final Context context;
@@ -115,6 +118,11 @@ final class BalanceTest {
         < PLAINLY_SMALLER * Math.sqrt(1.0 / counts[0] + 1.0 / counts[1]);
   }
 
+  /** So few rows off the most common value give a test whose p-values come in coarse steps. */
+  private boolean isRareAmong(int[] counts) {
+    return covariates.get(0).shareOffTheMode() * (counts[0] + counts[1]) < FEWEST_OFF_THE_MODE;
+  }
+
   Findings run() {
     int fewer = Math.min(sides[0].length, sides[1].length);
     BalanceWindow window = new BalanceWindow(offset, covariates.get(0).asNumbers(), defaults);
@@ -148,14 +156,15 @@ final class BalanceTest {
         findings.note(BalanceRule.FIT_A_TREND.noteWith(q));
         return runFitted();
       }
-      if (defaults.has(BalanceRule.FIT_FOR_POWER) && fitIsMorePrecise(counts)) {
-        if (wholeCells) {
+      if (defaults.has(BalanceRule.FIT_FOR_POWER)) {
+        boolean lessPrecise = fitIsMorePrecise(counts);
+        if (lessPrecise && wholeCells) {
           findings.note(BalanceRule.FIT_FOR_POWER.noteWith(q));
           return runFitted();
         }
-        if (!covariates.get(0).isCategory()) {
+        if (!covariates.get(0).isCategory() && (lessPrecise || isRareAmong(counts))) {
           findings.note(
-              "For a jump in the mean alone, rd with the covariate as its outcome uses more rows and has more power.");
+              "For a jump in the mean alone, rd --bias-bandwidth auto with the covariate as its outcome uses more rows and has more power.");
         }
       }
     }

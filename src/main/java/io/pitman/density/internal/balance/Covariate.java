@@ -22,6 +22,11 @@ record Covariate(double[] values, boolean isCategory) {
     return Vectors.min(values) == Vectors.max(values);
   }
 
+  /** The share of rows that lack the most common value. */
+  double shareOffTheMode() {
+    return 1 - Vectors.mean(indicator(StatUtils.mode(values)[0]));
+  }
+
   /** Numbers whose trend stands for the covariate's: for a category, its most common level. */
   double[] asNumbers() {
     return isCategory ? indicator(StatUtils.mode(values)[0]) : values;
