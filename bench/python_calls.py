@@ -1,4 +1,4 @@
-"""Times the Python package. It needs the package and rdrobust installed, and Lee's data in PITMAN_DATA."""
+"""Times the Python package. It needs the package, SciPy and rdrobust, and Lee's data in PITMAN_DATA."""
 
 import os
 import tempfile
@@ -10,9 +10,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 from rdrobust import rdrobust
+from scipy.stats import permutation_test
 
 import pitman
-from pitman import _bridge, _columns
+from pitman import _bridge, _columns, _tables
 
 
 def median_ms(work, runs, warm_up):
@@ -30,13 +31,33 @@ small = pd.DataFrame({"y": random.normal(size=40), "g": np.arange(40) % 2})
 call = median_ms(lambda: pitman.compare(small, y="y", group="g"), 100, 20)
 print(f"A warm call on 40 rows: {call:.1f} ms (at most 20)")
 
+
+def welch(treated, control, axis):
+    variance = sum(group.var(axis=axis, ddof=1) / group.shape[axis] for group in (treated, control))
+    return (treated.mean(axis=axis) - control.mean(axis=axis)) / np.sqrt(variance)
+
+
+def own_statistic(rows, draws):
+    """SciPy gets its best batch size."""
+    data = pd.DataFrame({"y": random.normal(size=rows), "g": np.arange(rows) % 2})
+    groups = (data.y[data.g == 1].to_numpy(), data.y[data.g == 0].to_numpy())
+    ours = median_ms(lambda: pitman.compare(data, y="y", group="g", statistic=welch, draws=draws), 5, 3)
+    theirs = min(
+        median_ms(lambda batch=batch: permutation_test(groups, welch, n_resamples=draws, batch=batch), 3, 0)
+        for batch in (50, 500, None)
+    )
+    print(f"statistic= on {rows:,} rows, {draws:,} draws: {ours:.0f} ms, {ours / theirs:.2f} times SciPy's (at most 1)")
+
+
+for rows, draws in [(16, 12870), (40, 9999), (1000, 9999), (20_000, 999)]:
+    own_statistic(rows, draws)
+
 big = pd.DataFrame({"y": random.normal(size=10**7), "x": random.normal(size=10**7)})
 
 
 def cross():
     """Java takes a request's columns before it answers, whatever it asks."""
-    wanted = [{"name": name, "position": place, "kinds": ["number"]} for place, name in enumerate(big)]
-    columns, buffers = _columns.encode(wanted, lambda place: big.iloc[:, place])
+    columns, buffers = _columns.encode_all(_tables.view(big))
     _bridge.call({"call": "catalog", "columns": columns}, buffers)
 
 

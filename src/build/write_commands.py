@@ -33,6 +33,10 @@ def option(name: str, label: str, help: str) -> Option:
 
 
 THREADS = option("threads", "N", "The threads for local data. Default: every processor.")
+STATISTIC = (
+    "statistic: Callable[..., Any] | None = None",
+    "Your own f(treated, control): a number, or (estimate, variance). If it takes axis, it is vectorized.",
+)
 
 
 def keyword(name: str) -> str:
@@ -85,7 +89,7 @@ def function(name: str, summary: str, first: list[tuple[str, str]], options: lis
 def commands(catalog: dict[str, Any]) -> str:
     text = f"""\"\"\"One function for each command. {NOTICE}\"\"\"
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, tzinfo
 from os import PathLike
 from typing import Any, Literal
@@ -98,13 +102,19 @@ Label = str | float | bool | date
     data = [("data: Any", "A pandas, Polars, Arrow or PySpark table, a dict of columns, or a file's path.")]
     ending = "A Result; Results if there are several; or, for PySpark data with by, a DataFrame."
     for name, command in catalog["commands"].items():
-        text += function(name, command["summary"], data, [*command["options"], *catalog["reading"], THREADS], ending)
+        first = [*data, STATISTIC] if name == "compare" else data
+        text += function(name, command["summary"], first, [*command["options"], *catalog["reading"], THREADS], ending)
     first = [
-        ("source: str | PathLike[str] | Mapping[str, Any]", "A study file's path, or its content as a dict."),
+        (
+            "source: str | PathLike[str] | Mapping[str, Any]",
+            "A study file's path, or a dict, which may hold functions.",
+        ),
         ("spark: Any = None", "The session to run on. Default: this machine, without Spark."),
     ]
     summary = "Run a Monte Carlo size or power study. Run it again to resume or extend it."
-    ending = "The summary as a pandas table, with its notes in attrs; with replay, Results."
+    ending = (
+        "A pandas table with latex, report, figures and each_replication, and notes in attrs; with replay, Results."
+    )
     return text + function("study", summary, first, [*catalog["study"], THREADS], ending)
 
 

@@ -1,6 +1,7 @@
 """Talks to the one Java process, through its standard input and output. Any thread may call."""
 
 import contextlib
+import contextvars
 import itertools
 import json
 import os
@@ -8,12 +9,18 @@ import queue
 import struct
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from pitman import _java, _wording
 
 Message = dict[str, Any]
+
+# An answer to a question of Java's, with the columns that it lists.
+Answer = tuple[Message, Sequence[Any]]
+Answerer = Callable[[str, Message], Answer]
+
+_answerer: contextvars.ContextVar[Answerer] = contextvars.ContextVar("answerer")
 
 _DIED = {"fault": "other", "message": "Pitman's Java process ended during the call. The next call starts a new one."}
 
@@ -116,13 +123,23 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_holder.forget)
 
 
-def _show(progress: str) -> None:
+def show(progress: str) -> None:
     if sys.stderr and (sys.stderr.isatty() or "ipykernel" in sys.modules):
         print(f"\r{progress:9}\r", end="", file=sys.stderr, flush=True)
 
 
-def call(request: Message, buffers: Sequence[Any] = (), on_job: Callable[[Message], Message] | None = None) -> Message:
-    """Java's reply. The buffers are the request's columns, and on_job runs any job that Java hands back."""
+@contextlib.contextmanager
+def answering(answerer: Answerer) -> Iterator[None]:
+    """Says who answers what Java asks during this thread's calls."""
+    token = _answerer.set(answerer)
+    try:
+        yield
+    finally:
+        _answerer.reset(token)
+
+
+def call(request: Message, buffers: Sequence[Any] = ()) -> Message:
+    """Java's reply. The buffers are the request's columns."""
     process = _holder.get()
     number = next(_numbers)
     inbox = process.inboxes[number] = queue.SimpleQueue()
@@ -133,13 +150,16 @@ def call(request: Message, buffers: Sequence[Any] = (), on_job: Callable[[Messag
         message = {"reply": process.farewell} if process.farewell else {}
         while "reply" not in message:
             # Without a timeout, Windows would not see Ctrl-C.
-            with contextlib.suppress(queue.Empty):
+            try:
                 message = inbox.get(timeout=0.5)
-                if "progress" in message:
-                    _show(f"{message['progress']:.0%} done")
-                    shown = True
-                elif "job" in message and on_job:
-                    process.send({**on_job(message), "id": number, "call": "answer"})
+            except queue.Empty:
+                continue
+            if "progress" in message:
+                show(f"{message['progress']:.0%} done")
+                shown = True
+            elif "ask" in message:
+                answer, columns = _answerer.get()(message["ask"], message["details"])
+                process.send({**answer, "id": number, "call": "answer"}, columns)
     except BaseException:
         if "reply" not in message:
             process.cancel(number)
@@ -147,5 +167,21 @@ def call(request: Message, buffers: Sequence[Any] = (), on_job: Callable[[Messag
     finally:
         del process.inboxes[number]
         if shown:
-            _show("")
+            show("")
     return _wording.checked(message["reply"])
+
+
+def run_share(job: Message, share: int, functions: Answerer) -> str:
+    """What a worker does with its part of a job that another Java handed out."""
+    with answering(functions):
+        return str(call({**job, "call": "share", "share": share})["summary"])
+
+
+def call_with_workers(request: Message, functions: Answerer, run_job: Callable[[Message], list[str]]) -> Message:
+    """Java hands its long job back, and run_job gets each share's summary from a worker."""
+
+    def answer(kind: str, details: Message) -> Answer:
+        return ({"summaries": run_job(details)}, []) if kind == "job" else functions(kind, details)
+
+    with answering(answer):
+        return call({**request, "workers": True})

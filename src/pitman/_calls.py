@@ -13,6 +13,9 @@ import numpy as np
 from pitman import _arrays, _bridge, _columns, _files, _results, _wording
 from pitman._bridge import Message
 from pitman._declared import READING
+from pitman._own import processes
+from pitman._own.functions import Functions
+from pitman._own.statistic import Statistic
 
 
 def _typed(name: str, value: Any) -> Any:
@@ -51,12 +54,28 @@ def _is_spark(data: Any) -> bool:
     return hasattr(type(data), "mapInArrow")
 
 
+def _run_here(request: Message, data: Any) -> Message:
+    if isinstance(data, str | os.PathLike):
+        return _files.run(request, os.fspath(data))
+    _files.refuse_reading(request)
+    return _columns.run(request, data)
+
+
+def _run_statistic(request: Message, data: Any, statistic: Statistic) -> Message:
+    if _is_spark(data):
+        raise ValueError("statistic= does not apply to a Spark DataFrame. Bring the columns here with toPandas().")
+    if request.get("threads", "1") != "1":
+        raise ValueError("threads= does not apply with statistic=, which is called on this thread.")
+    with _bridge.answering(statistic):
+        return _run_here({**request, "statistic": True, "threads": "1"}, data)
+
+
 def run_test(name: str, arguments: Mapping[str, Any]) -> Any:
     options = dict(arguments)
-    data = options.pop("data")
+    data, statistic = options.pop("data"), options.pop("statistic") if name == "compare" else None
     request = {**request_for(options), "call": "test", "test": name, "figures": True}
-    if isinstance(data, str | os.PathLike):
-        reply = _files.run(request, os.fspath(data))
+    if statistic is not None:
+        reply = _run_statistic(request, data, Statistic(statistic))
     elif _is_spark(data):
         from pitman import _spark
 
@@ -66,8 +85,7 @@ def run_test(name: str, arguments: Mapping[str, Any]) -> Any:
             return _spark.table(request, data)
         reply = _spark.test(request, data)
     else:
-        _files.refuse_reading(request)
-        reply = _columns.run(request, data)
+        reply = _run_here(request, data)
     result = _results.of(reply)
     _wording.warn(reply["warnings"])
     return result
@@ -77,6 +95,8 @@ def _plain(value: Any) -> Any:
     """What JSON lacks: paths, ranges, and NumPy's numbers and arrays."""
     if isinstance(value, os.PathLike):
         return os.fspath(value)
+    if callable(value):
+        raise ValueError("In a study, only the design and a method can be a function. Call your statistic in a method.")
     return value.tolist() if hasattr(value, "tolist") else list(value)
 
 
@@ -92,26 +112,35 @@ def _study_source(source: Any) -> Message:
     return {"yaml": text, "name": os.fspath(source), "home": os.path.dirname(location) + os.sep}
 
 
+def _send_study(request: Message, spark: Any, functions: Functions) -> Message:
+    if spark is not None:
+        from pitman import _spark
+
+        _refuse_threads(request)
+        return _spark.study(request, spark, functions)
+    if not functions:
+        return _bridge.call(request)
+    if (count := processes.count(request.get("threads"))) > 1:
+        return _bridge.call_with_workers(request, functions, lambda job: processes.run(job, functions, count))
+    with _bridge.answering(functions):
+        return _bridge.call({**request, "threads": count})
+
+
 def run_study(arguments: Mapping[str, Any]) -> Any:
-    import pandas as pd
+    from pitman import _summary
 
     options = dict(arguments)
     source, spark = options.pop("source"), options.pop("spark")
     for name in ("out", "data"):
         if options[name] is not None:
             options[name] = _files.absolute(os.fspath(options[name]))
-    request = {**request_for(options), **_study_source(source), "call": "study"}
-    if spark is None:
-        reply = _bridge.call(request)
-    else:
-        from pitman import _spark
-
-        _refuse_threads(request)
-        reply = _spark.study(request, spark)
+    functions = Functions(source if isinstance(source, Mapping) else {}, replays=options["replay"] is not None)
+    study = _study_source(functions.plain_study() if functions else source)
+    request = {**request_for(options), **study, **functions.declared(), "call": "study"}
+    reply = _send_study(request, spark, functions)
     if "results" in reply:
         return _results.Results(reply)
-    summary = pd.DataFrame(reply["rows"])
-    summary.attrs["notes"] = [_wording.respelled(note) for note in reply["notes"]]
+    summary = _summary.of(reply, lambda: _send_study({**request, "replications": True}, spark, functions))
     if "failures" in summary and summary["failures"].any():
         _wording.warn(reply["notes"])
     return summary

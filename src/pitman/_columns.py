@@ -73,6 +73,21 @@ def _encode(name: str, values: Any, kind: str) -> Encoded:
     raise ValueError(f"Column '{name}' has the type {held}, which is not a number, a date or text. Convert it first.")
 
 
+def encode_all(table: _tables.View) -> tuple[list[Message], list[Any]]:
+    """Every column, before its uses are known. Truth values go twice, since they are numbers and also labels."""
+    if len(set(table.names)) < len(table.names):
+        raise ValueError("The table has two columns of one name.")
+    columns, buffers = [], []
+    for name, values in zip(table.names, table.columns_at(list(range(len(table.names)))), strict=True):
+        is_truth = "bool" in str(getattr(values, "dtype", getattr(values, "type", ""))).lower()
+        for kind in ("either", "label") if is_truth else ("either",):
+            description, buffer = _encode(name, values, kind)
+            read_as = "label" if description["form"] == "text" else kind
+            columns.append({**description, "rows": len(buffer), "name": name, "kind": read_as})
+            buffers.append(buffer)
+    return columns, buffers
+
+
 def send(request: Message, wanted: list[Message], table: _tables.View) -> Message:
     """Java's reply to the request, with the wanted columns of the table."""
     columns, buffers = [], []

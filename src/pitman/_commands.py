@@ -1,6 +1,6 @@
 """One function for each command. Written by src/build/write_commands.py. Do not edit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, tzinfo
 from os import PathLike
 from typing import Any, Literal
@@ -25,6 +25,7 @@ def rd(
     factors: Names | None = None,
     kink: bool | None = None,
     donut: float | None = None,
+    bias_bandwidth: Literal["auto"] | float | None = None,
     quantile: float | None = None,
     bandwidth: Literal["cct", "ik", "mserd", "cerrd"] | float | None = None,
     degree: int | None = None,
@@ -77,6 +78,7 @@ def rd(
         factors: The covariates whose numbers are codes of categories.
         kink: Test the change in slope.
         donut: Leave out rows nearer to the cutoff than this.
+        bias_bandwidth: Estimate the bias at this wider bandwidth, as rdrobust does. Default: at the bandwidth.
         quantile: Test this quantile; 0.5 is the median.
         bandwidth: The bandwidth, or the rule that chooses it. Default: cct.
         degree: The degree of the local polynomial. Default: 2.
@@ -127,6 +129,7 @@ def rd(
 def compare(
     data: Any,
     *,
+    statistic: Callable[..., Any] | None = None,
     y: Names | None = None,
     group: str | None = None,
     treated: Label | None = None,
@@ -181,6 +184,7 @@ def compare(
 
     Args:
         data: A pandas, Polars, Arrow or PySpark table, a dict of columns, or a file's path.
+        statistic: Your own f(treated, control): a number, or (estimate, variance). If it takes axis, it is vectorized.
         y: The outcome column, or several.
         group: The column with the two groups' labels.
         treated: The treated group's label. Default: 1, true or yes.
@@ -538,7 +542,7 @@ def study(
     """Run a Monte Carlo size or power study. Run it again to resume or extend it.
 
     Args:
-        source: A study file's path, or its content as a dict.
+        source: A study file's path, or a dict, which may hold functions.
         spark: The session to run on. Default: this machine, without Spark.
         out: The study's directory, on any Hadoop file system.
         replications: Replications in each cell. Default: the file's.
@@ -556,7 +560,7 @@ def study(
         threads: The threads for local data. Default: every processor.
 
     Returns:
-        The summary as a pandas table, with its notes in attrs; with replay, Results.
+        A pandas table with latex, report, figures and each_replication, and notes in attrs; with replay, Results.
 
     Raises:
         ValueError: For a fault in the data or the options.

@@ -13,6 +13,7 @@ OPTIONS = {
     "factors": "",
     "kink": "(flag)",
     "donut": "",
+    "bias-bandwidth": "auto",
     "quantile": "",
     "bandwidth": "cct cerrd ik mserd",
     "degree": "",
@@ -189,6 +190,7 @@ class Keys:
     n_window_treated: int | None
     n_window_control: int | None
     pilot_bandwidth: float | None
+    bias_bandwidth: float | None
     subsample_size: int | None
     density_above: float | None
     density_below: float | None

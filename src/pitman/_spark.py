@@ -9,6 +9,7 @@ from typing import Any
 
 from pitman import _java, _wording, _workers
 from pitman._bridge import Message
+from pitman._own.functions import Functions
 
 _CLASS = "io.pitman.spark.internal.PythonCall"
 _REPLY = "pitman_reply"
@@ -109,6 +110,6 @@ def table(request: Message, data: Any) -> Any:
     return answer
 
 
-def study(request: Message, spark: Any) -> Message:
-    driver = _driver(spark)
-    return _reply(driver(spark.range(1), json.dumps(request))) if driver else _workers.study(request, spark)
+def study(request: Message, spark: Any, functions: Functions) -> Message:
+    driver = None if functions else _driver(spark)
+    return _reply(driver(spark.range(1), json.dumps(request))) if driver else _workers.study(request, spark, functions)

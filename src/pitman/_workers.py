@@ -1,4 +1,4 @@
-"""For a Spark that cannot run the jar. Groups and studies run in its Python workers, which need the package."""
+"""Runs groups and studies in Spark's Python workers: where it cannot run the jar, or a study has Python functions."""
 
 import json
 import math
@@ -10,7 +10,7 @@ from pyspark.sql import functions as sql
 from pyspark.sql.pandas.types import to_arrow_schema
 
 from pitman import _bridge, _columns, _tables, _wording
-from pitman._bridge import Message
+from pitman._bridge import Answerer, Message
 from pitman._declared import COLUMNS
 
 # A task of this size keeps its Java under 512 MB.
@@ -145,15 +145,14 @@ def table(request: Message, data: Any) -> Any:
     return texts.withColumn("parsed", parsed).select(*groups, *(f"parsed.{name}" for name in columns), "json")
 
 
-def study(request: Message, spark: Any) -> Message:
-    def run_job(job: Message) -> Message:
+def study(request: Message, spark: Any, functions: Answerer) -> Message:
+    def run_job(job: Message) -> list[str]:
         def in_worker(batches: Iterable[Any]) -> Iterator[Any]:
             for batch in batches:
                 for share in batch.column(0).to_pylist():
-                    summary = _bridge.call({**job, "call": "share", "share": share})["summary"]
-                    yield pa.RecordBatch.from_pydict({"summary": [summary]})
+                    yield pa.RecordBatch.from_pydict({"summary": [_bridge.run_share(job, share, functions)]})
 
         shares = spark.range(0, job["shares"], 1, job["shares"])
-        return {"summaries": [row[0] for row in shares.mapInArrow(in_worker, "summary string").collect()]}
+        return [row[0] for row in shares.mapInArrow(in_worker, "summary string").collect()]
 
-    return _bridge.call({**request, "workers": True}, on_job=run_job)
+    return _bridge.call_with_workers(request, functions, run_job)

@@ -132,6 +132,21 @@ def test_a_study_has_the_local_summary(spark, tmp_path):
     assert on_spark.equals(pitman.study("examples/power.yaml", out=tmp_path / "local", **options))
 
 
+def test_a_study_of_python_functions_has_the_local_summary(spark, tmp_path):
+    study = {
+        "design": lambda rng: {"y": rng.normal(size=20), "g": [0, 1] * 10},
+        "methods": {
+            "mine": lambda table, rng: {"p_value": rng.uniform(), "estimate": table.y.mean()},
+            "t": {"test": "compare", "y": "y", "group": "g", "reference": "normal"},
+        },
+        "truth": 0,
+        "replications": 3,
+    }
+    on_spark = pitman.study(study, out=tmp_path / "spark", spark=spark)
+    assert on_spark.equals(pitman.study(study, out=tmp_path / "local", threads=1))
+    assert on_spark.failures.tolist() == [0, 0]
+
+
 def test_using_a_stages_table_does_not_run_the_test_again(spark, tmp_path):
     from pitman.ml import PitmanStage
 
@@ -161,6 +176,8 @@ def test_a_pipeline_is_saved_and_loaded(spark, tmp_path):
     "page", [*sorted(Path("notebooks").glob("*.py")), Path("README.md"), Path("docs/python.md")], ids=str
 )
 def test_the_notebooks_and_the_manual_run(spark, page, tmp_path, monkeypatch):
+    if page.stem == "own_method" and is_connect(spark):
+        pytest.skip("It is long, and takes the same route on every session")
     text = page.read_text()
     code = text if page.suffix == ".py" else "".join(re.findall(r"(?s)```python\n(.*?)```", text))
     shown = []

@@ -22,6 +22,7 @@ import io.pitman.study.internal.file.Definition;
 import io.pitman.study.internal.file.StudyOptions;
 import io.pitman.study.internal.file.StudyPlan;
 import io.pitman.study.internal.store.Storage;
+import io.pitman.study.internal.summary.PaperTable;
 import io.pitman.study.internal.summary.StudyPage;
 import io.pitman.study.internal.summary.Summary;
 import java.util.List;
@@ -125,7 +126,7 @@ final class StudyCommand implements Command {
           case JSON ->
               summary.rows().stream().map(row -> Json.of(row) + "\n").collect(Collectors.joining());
           case CSV, PARQUET, ORC -> summary.csv();
-          case LATEX -> Latex.of(summary.grid());
+          case LATEX -> PaperTable.of(summary);
         };
     outputs.write(text, summary.notes(), () -> StudyPage.of(summary), runtimes);
   }

@@ -1,6 +1,6 @@
 package io.pitman.study;
 
-import io.pitman.report.internal.format.Latex;
+import io.pitman.study.internal.summary.PaperTable;
 import io.pitman.study.internal.summary.StudyPage;
 import io.pitman.study.internal.summary.Summary;
 import java.util.List;
@@ -35,8 +35,8 @@ public final class StudyResult {
     return StudyPage.of(summary).html();
   }
 
-  /** A booktabs table of the rejection rates. */
+  /** Booktabs tables for a paper: cells down, methods across, and a panel for each measure. */
   public String latex() {
-    return Latex.of(summary.grid());
+    return PaperTable.of(summary);
   }
 }

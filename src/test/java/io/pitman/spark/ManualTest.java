@@ -47,6 +47,7 @@ class ManualTest {
                 "resample",
                 "smooth",
                 "spark",
+                "study",
                 "symmetry",
                 "table",
                 "twosample")

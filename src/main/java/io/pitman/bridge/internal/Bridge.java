@@ -13,9 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -27,7 +25,7 @@ public final class Bridge {
   private static final long QUIET_NANOS = 2_000_000_000L;
   private static final long REPORT_NANOS = 500_000_000L;
 
-  private record Call(Thread thread, BlockingQueue<Request> answers) {}
+  private record Call(Thread thread, Conversation conversation) {}
 
   private final PrintStream out =
       new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
@@ -63,31 +61,35 @@ public final class Bridge {
       Optional<Call> running = Optional.ofNullable(calls.get(id));
       switch (request.text("call")) {
         case "cancel" -> running.ifPresent(call -> call.thread.interrupt());
-        case "answer" -> running.ifPresent(call -> call.answers.add(request));
+        case "answer" -> {
+          Conversation.Answer answer = new Conversation.Answer(request, wire.columns(request));
+          running.ifPresent(call -> call.conversation.receive(answer));
+        }
         default -> start(id, request, wire.columns(request));
       }
     }
   }
 
   private void start(long id, Request request, List<SentColumn> columns) {
-    BlockingQueue<Request> answers = new LinkedBlockingQueue<>();
+    Conversation conversation = new Conversation(message -> send(id, message));
     Thread thread =
         new Thread(
             () -> {
               Map<String, Object> reply =
-                  Replies.attempt(() -> answer(request, columns, engine(id, request, answers)));
+                  conversation.during(
+                      () -> Replies.attempt(() -> answer(request, columns, engine(id, request))));
               calls.remove(id);
               send(id, Map.of("reply", reply));
             });
     thread.setUncaughtExceptionHandler(
         (dead, failure) -> send(id, Map.of("reply", Replies.fault(failure))));
-    calls.put(id, new Call(thread, answers));
+    calls.put(id, new Call(thread, conversation));
     thread.start();
   }
 
-  private Engine engine(long id, Request request, BlockingQueue<Request> answers) {
+  private Engine engine(long id, Request request) {
     if (request.has("workers")) {
-      return new WorkerEngine(message -> send(id, message), answers);
+      return new WorkerEngine();
     }
     AtomicLong nextReport = new AtomicLong(System.nanoTime() + QUIET_NANOS);
     int count =
@@ -116,6 +118,7 @@ public final class Bridge {
       case "rows" -> TestCalls.rows(request);
       case "render" -> Replies.render(request);
       case "study" -> StudyCalls.run(request, engine);
+      case "study-page" -> StudyCalls.render(request);
       case "share" -> WorkerEngine.runShare(request);
       default -> throw new IllegalArgumentException(request.text("call"));
     };

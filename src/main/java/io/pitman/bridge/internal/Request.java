@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
@@ -27,6 +28,7 @@ public record Request(Map<String, Object> fields) {
       JsonFactory.builder()
           .streamReadConstraints(
               StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .build();
 
   public static Request parse(String text) {
@@ -68,6 +70,10 @@ public record Request(Map<String, Object> fields) {
 
   public long whole(String name) {
     return Long.parseLong(text(name));
+  }
+
+  double number(String name) {
+    return Double.parseDouble(text(name));
   }
 
   <T> List<T> list(String name, Class<T> type) {
@@ -117,7 +123,8 @@ public record Request(Map<String, Object> fields) {
         typed.put(option.name(), Option.format(List.of(text)));
       }
     }
-    Analysis analysis = Analysis.parse(procedure, typed);
+    Analysis analysis =
+        has("statistic") ? StatisticProcedure.with(typed) : Analysis.parse(procedure, typed);
     return analysis
         .with(CommonOptions.FIGURES, has("figures") && !analysis.settings().has(CommonOptions.BY))
         .validated();

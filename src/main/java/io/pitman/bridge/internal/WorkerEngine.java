@@ -6,13 +6,12 @@ import io.pitman.resample.internal.Job;
 import java.io.Serializable;
 import java.util.Base64;
 import java.util.Map;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 
-/** Has Python run a job's shares in Spark's Python workers, for a server that takes no jars. */
-record WorkerEngine(Consumer<Map<String, Object>> send, BlockingQueue<Request> answers)
-    implements Engine {
+/**
+ * Has Python run a job's shares in other Python processes, each with its own Java: for a Spark that
+ * takes no jars, and for a study that calls Python's functions.
+ */
+record WorkerEngine() implements Engine {
   @Override
   public String name() {
     return "spark";
@@ -20,16 +19,14 @@ record WorkerEngine(Consumer<Map<String, Object>> send, BlockingQueue<Request> a
 
   @Override
   public <S extends Serializable> S run(Job<S> job) {
-    send.accept(Map.of("job", Replies.save(job), "shares", job.size()));
-    try {
-      return answers.take().list("summaries", String.class).stream()
-          .map(saved -> Bytes.<S>read(Base64.getDecoder().decode(saved)))
-          .reduce(job::merge)
-          .orElseThrow();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The run was interrupted.");
-    }
+    return Conversation.current()
+        .ask("job", Map.of("job", Replies.save(job), "shares", job.size()))
+        .request()
+        .list("summaries", String.class)
+        .stream()
+        .map(saved -> Bytes.<S>read(Base64.getDecoder().decode(saved)))
+        .reduce(job::merge)
+        .orElseThrow();
   }
 
   /** What a worker does. */

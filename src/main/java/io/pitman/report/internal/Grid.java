@@ -2,6 +2,7 @@ package io.pitman.report.internal;
 
 import io.pitman.internal.Vectors;
 import io.pitman.report.internal.format.Terminal;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -11,7 +12,8 @@ import java.util.function.Function;
  *
  * @param labels how many columns at the left say which row this is; the rest are figures
  */
-public record Grid(List<String> headers, List<List<String>> rows, int labels) {
+public record Grid(List<String> headers, List<List<String>> rows, int labels)
+    implements Serializable {
   public Grid(List<String> headers, List<List<String>> rows) {
     this(headers, rows, 1);
   }

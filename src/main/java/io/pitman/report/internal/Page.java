@@ -13,6 +13,7 @@ import io.pitman.report.internal.format.Html;
 import io.pitman.report.internal.format.TextReport;
 import io.pitman.report.internal.save.WholeFile;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,8 @@ public record Page(
     Map<String, String> details,
     List<Section> sections,
     List<Chart> charts,
-    Map<String, String> provenance) {
+    Map<String, String> provenance)
+    implements Serializable {
   public static Page of(List<TestResult> results) {
     List<Findings> all = results.stream().map(TestResult::findings).toList();
     Findings lead = TextReport.lead(all);

@@ -2,11 +2,12 @@ package io.pitman.report.internal;
 
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.results.Check;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A table under a heading, with what it shows in words. Both may be empty. */
-public record Section(String heading, String verdict, Grid grid) {
+public record Section(String heading, String verdict, Grid grid) implements Serializable {
   /**
    * A diagnosis has one for each kind of check, and any other run has one in all. Each has the same
    * columns.

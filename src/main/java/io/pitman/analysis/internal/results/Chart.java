@@ -4,10 +4,37 @@ import io.pitman.internal.Vectors;
 import java.io.Serializable;
 import java.util.List;
 
-/** A figure as data, so that tests can describe one without knowing how it is drawn. */
+/**
+ * A figure as data, so that tests can describe one without knowing how it is drawn.
+ *
+ * @param facets small charts that are drawn in its place, two in a row
+ */
 public record Chart(
-    String title, String xLabel, String yLabel, List<String> rowLabels, List<Series> series)
+    String title,
+    String xLabel,
+    String yLabel,
+    List<String> rowLabels,
+    List<Series> series,
+    List<Chart> facets)
     implements Serializable {
+  public Chart(
+      String title, String xLabel, String yLabel, List<String> rowLabels, List<Series> series) {
+    this(title, xLabel, yLabel, rowLabels, series, List.of());
+  }
+
+  /**
+   * The facets share their scales and the first one's legend, so each must list the same series.
+   */
+  public static Chart ofFacets(String title, List<Chart> facets) {
+    return new Chart(
+        title,
+        "",
+        "",
+        List.of(),
+        facets.stream().flatMap(facet -> facet.series.stream()).toList(),
+        List.copyOf(facets));
+  }
+
   /** How a series is drawn. */
   public enum Style {
     LINE,

@@ -89,8 +89,9 @@ final class Plots {
     yRange = across ? new Range(-0.6, chart.rowLabels().size() - 0.4) : range(chart, false);
   }
 
-  static XYPlot of(Chart chart) {
-    Plots plots = new Plots(chart);
+  /** The axes cover the whole figure, which may be the chart itself. */
+  static XYPlot of(Chart chart, Chart whole) {
+    Plots plots = new Plots(whole);
     XYPlot plot = plots.plot;
     plot.setDomainAxis(
         numberAxis(shorten(chart.xLabel(), LONGEST_LABEL), plots.xRange, X_TICK_INSETS));

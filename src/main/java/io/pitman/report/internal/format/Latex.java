@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** Results, or any grid, as a booktabs table. */
 public final class Latex {
-  private static final String PREFACE = "% Needs \\usepackage{booktabs}\n";
+  static final String PREFACE = "% Needs \\usepackage{booktabs}\n";
   private static final int MOST_COLUMNS = 4;
   private static final Set<String> DESIGN =
       Set.of(ResultGrid.BANDWIDTH, ResultGrid.ROWS, ResultGrid.ROWS_NEAR);
@@ -142,11 +142,11 @@ public final class Latex {
     return rows.stream().map(Latex::row).collect(Collectors.joining());
   }
 
-  private static String row(List<String> cells) {
+  static String row(List<String> cells) {
     return cells.stream().map(Latex::escape).collect(Collectors.joining(" & ", "", " \\\\\n"));
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     StringBuilder escaped = new StringBuilder();
     Text.printable(text)
         .codePoints()

@@ -15,6 +15,7 @@ import io.pitman.study.internal.design.Formula;
 import io.pitman.study.internal.design.FormulaDesign;
 import io.pitman.study.internal.design.ResampledDesign;
 import io.pitman.study.internal.own.CodeFingerprint;
+import io.pitman.study.internal.own.NamesParameters;
 import io.pitman.study.internal.own.OwnProcedure;
 import io.pitman.study.internal.store.Manifest;
 import java.util.ArrayList;
@@ -97,10 +98,7 @@ final class DefinitionReader {
               + ". A new directory gets the latest, whose corrections docs/upgrading.md lists.");
     }
     DesignReader.checkColumns(design, settings, methods);
-    // A user's function is given the cell, and may read any parameter.
-    if (ownMethods.values().stream().noneMatch(own -> own.procedure() instanceof OwnProcedure)) {
-      DesignReader.parametersOf(design).ifPresent(read -> checkGrid(read, notes));
-    }
+    parametersRead(design).ifPresent(read -> checkGrid(read, notes));
     if (design instanceof ResampledDesign resampled) {
       notes.addAll(resampled.warnings());
     }
@@ -117,6 +115,23 @@ final class DefinitionReader {
         published(),
         identity(simulator),
         notes);
+  }
+
+  /**
+   * By the design and the user's functions. Empty if one in Java, which gets the cell, may read
+   * any.
+   */
+  private Optional<Set<String>> parametersRead(Design design) {
+    Optional<Set<String>> read = DesignReader.parametersOf(design).map(HashSet::new);
+    for (Analysis method : ownMethods.values()) {
+      if (method.procedure() instanceof OwnProcedure own) {
+        if (!(own.function() instanceof NamesParameters named)) {
+          return Optional.empty();
+        }
+        read.ifPresent(names -> names.addAll(named.parameters()));
+      }
+    }
+    return read;
   }
 
   /** Refuses a key that nothing uses. A directory that exists still opens, with a note. */

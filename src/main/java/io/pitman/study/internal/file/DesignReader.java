@@ -10,6 +10,7 @@ import io.pitman.study.Cell;
 import io.pitman.study.Design;
 import io.pitman.study.internal.design.FormulaDesign;
 import io.pitman.study.internal.design.ResampledDesign;
+import io.pitman.study.internal.own.NamesParameters;
 import io.pitman.table.Table;
 import io.pitman.table.TableFile;
 import io.pitman.table.internal.column.ColumnNames;
@@ -101,8 +102,11 @@ record DesignReader(Entry file, Places places, Settings overrides, @Nullable Des
         List.of(new Entry(file.place(), null, null, Map.of("group", group))), shared);
   }
 
-  /** The parameters that a design reads; empty for one in code, which may read any. */
+  /** The parameters that a design reads; empty for one in Java, which may read any. */
   static Optional<Set<String>> parametersOf(Design design) {
+    if (design instanceof NamesParameters named) {
+      return Optional.of(Set.copyOf(named.parameters()));
+    }
     return design instanceof FormulaDesign formulas
         ? Optional.of(formulas.parameters())
         : Optional.of(ResampledDesign.PARAMETERS)

@@ -16,9 +16,9 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class StudyPage {
   private static final int MOST_FIGURES = 48;
 
+  private static final int FACETS_IN_A_FIGURE = 8;
+
   private StudyPage() {}
 
   public static Page of(Summary summary) {
@@ -35,12 +37,22 @@ public final class StudyPage {
     List<Map<String, @Nullable Object>> rated =
         summary.rows().stream().filter(row -> row.get("rejection_rate") != null).toList();
     List<Chart> charts = new ArrayList<>();
-    if (!study.curve().isEmpty()) {
-      Curves.group(rated, Curves.allBut(summary, study.curve(), "alpha"))
-          .forEach((label, rows) -> charts.add(curves(rows, study.curve(), label)));
+    String curve = curveOf(study, rated);
+    if (!curve.isEmpty()) {
+      Curves.group(rated, List.of("alpha"))
+          .values()
+          .forEach(
+              rows ->
+                  charts.addAll(
+                      facets(
+                          rows,
+                          curve,
+                          Curves.allBut(summary, curve),
+                          " at the "
+                              + Text.number(100 * Curves.number(rows.get(0), "alpha"))
+                              + "% level")));
     } else if (study.simulator().levels().length > 2) {
-      Curves.group(rated, study.parameters())
-          .forEach((label, rows) -> charts.add(curves(rows, "alpha", label)));
+      charts.addAll(facets(rated, "alpha", study.parameters(), ""));
     } else {
       Curves.group(rated, List.of("method", "alpha"))
           .forEach((label, rows) -> charts.add(byCell(rows, label)));
@@ -85,7 +97,7 @@ public final class StudyPage {
         List.of(),
         Map.of(),
         List.of(new Section("", "", summary.grid())),
-        charts.subList(0, Math.min(charts.size(), MOST_FIGURES)),
+        charts.stream().limit(MOST_FIGURES).toList(),
         provenance);
   }
 
@@ -149,7 +161,7 @@ public final class StudyPage {
             rates,
             Vectors.generate(rates.length, i -> rates[i] - 1.96 * errors[i]),
             Vectors.generate(rates.length, i -> rates[i] + 1.96 * errors[i])));
-    published(rows, "cell", "Published").ifPresent(series::add);
+    series.add(published(rows, "cell", hasPublished(rows) ? "Published" : ""));
     return new Chart(
         "Rejection rates: " + label,
         "Cell, as numbered in the table",
@@ -158,9 +170,52 @@ public final class StudyPage {
         series);
   }
 
+  /** Unless the file says, curves run along the one number that turns a cell into its null. */
+  private static String curveOf(Definition study, List<Map<String, @Nullable Object>> rows) {
+    if (!study.curve().isEmpty() || study.nullCell().size() != 1) {
+      return study.curve();
+    }
+    String name = study.nullCell().keySet().iterator().next();
+    return Arrays.stream(Curves.column(rows, name)).allMatch(Double::isFinite) ? name : "";
+  }
+
+  /** A facet for each value of the other parameters, and beside it the size-adjusted curves. */
+  private static List<Chart> facets(
+      List<Map<String, @Nullable Object>> rows, String along, List<String> others, String level) {
+    boolean adjusted = rows.stream().anyMatch(row -> row.get("size_adjusted_power") != null);
+    List<Chart> facets = new ArrayList<>();
+    Map<String, List<Map<String, @Nullable Object>>> byMethod =
+        Curves.group(rows, List.of("method"));
+    Curves.group(rows, others)
+        .forEach(
+            (label, own) -> {
+              facets.add(curves(own, byMethod, along, "rejection_rate", label));
+              if (adjusted) {
+                facets.add(curves(own, byMethod, along, "size_adjusted_power", label));
+              }
+            });
+    String title = (adjusted ? "Raw and size-adjusted power" : "Rejection rates") + level;
+    if (facets.size() == 1) {
+      Chart only = facets.get(0);
+      return List.of(new Chart(title, only.xLabel(), only.yLabel(), List.of(), only.series()));
+    }
+    return IntStream.iterate(0, from -> from < facets.size(), from -> from + FACETS_IN_A_FIGURE)
+        .mapToObj(
+            from ->
+                Chart.ofFacets(
+                    title + (from > 0 ? ", continued" : ""),
+                    facets.subList(from, Math.min(facets.size(), from + FACETS_IN_A_FIGURE))))
+        .toList();
+  }
+
+  /** Every method has a series, even an empty one, so that it looks the same in each facet. */
   private static Chart curves(
-      List<Map<String, @Nullable Object>> rows, String along, String label) {
-    boolean adjusted = rows.stream().allMatch(row -> row.get("size_adjusted_power") != null);
+      List<Map<String, @Nullable Object>> rows,
+      Map<String, List<Map<String, @Nullable Object>>> everyMethod,
+      String along,
+      String measure,
+      String label) {
+    boolean raw = measure.equals("rejection_rate");
     List<Map<String, @Nullable Object>> ordered =
         rows.stream().sorted(Comparator.comparingDouble(row -> Curves.number(row, along))).toList();
     List<Chart.Series> series =
@@ -169,33 +224,38 @@ public final class StudyPage {
                 Curves.column(ordered, along),
                 Curves.column(ordered, "alpha"),
                 Curves.number(rows.get(0), "replications")));
-    Curves.group(ordered, List.of("method"))
-        .forEach(
-            (method, own) -> {
-              series.add(
-                  Chart.Series.of(
-                      Chart.Style.LINE_AND_POINTS,
-                      method,
-                      Curves.column(own, along),
-                      Curves.column(own, adjusted ? "size_adjusted_power" : "rejection_rate")));
-              published(own, along, method + ", published").ifPresent(series::add);
-            });
-    String measure = adjusted ? "Size-adjusted power" : "Rejection rate";
+    everyMethod.forEach(
+        (method, everywhere) -> {
+          List<Map<String, @Nullable Object>> own =
+              ordered.stream().filter(row -> method.equals(row.get("method"))).toList();
+          series.add(
+              Chart.Series.of(
+                  Chart.Style.LINE_AND_POINTS,
+                  method,
+                  Curves.column(own, along),
+                  Curves.column(own, measure)));
+          series.add(
+              published(
+                  raw ? own : List.of(),
+                  along,
+                  hasPublished(everywhere) ? method + ", published" : ""));
+        });
     return new Chart(
-        measure + (label.isEmpty() ? "" : ": " + label), along, measure, List.of(), series);
+        label, along, raw ? "Rejection rate" : "Size-adjusted power", List.of(), series);
   }
 
-  private static Optional<Chart.Series> published(
+  private static boolean hasPublished(List<Map<String, @Nullable Object>> rows) {
+    return rows.stream().anyMatch(row -> row.get("published") != null);
+  }
+
+  private static Chart.Series published(
       List<Map<String, @Nullable Object>> rows, String along, String label) {
     List<Map<String, @Nullable Object>> known =
         rows.stream().filter(row -> row.get("published") != null).toList();
-    return known.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Chart.Series.of(
-                Chart.Style.HOLLOW_POINTS,
-                label,
-                Curves.column(known, along),
-                Curves.column(known, "published")));
+    return Chart.Series.of(
+        Chart.Style.HOLLOW_POINTS,
+        label,
+        Curves.column(known, along),
+        Curves.column(known, "published"));
   }
 }

@@ -1,0 +1,106 @@
+# Databricks notebook source
+# MAGIC %md
+# MAGIC # A study of your own test
+# MAGIC A bootstrap test written in Python, beside Pitman's tests, on skewed data with unequal spreads.
+# MAGIC Install the wheel first, as in the notebook `study`. Every method sees the same samples.
+
+# COMMAND ----------
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import cloudpickle
+import numpy as np
+
+import pitman
+
+# A directory that the notebook and the executors have mounted.
+directory = Path(os.environ.get("PITMAN_STUDY", "/Volumes/main/default/pitman/study")).with_name("own_method")
+
+
+def design(rng, n, spread, effect):
+    treated = np.arange(n) < n / 4
+    errors = rng.exponential(size=n) - 1
+    return {"treated": treated, "y": effect * treated + np.where(treated, spread, 1) * errors}
+
+
+def bootstrap(table, rng):
+    first, second = (table.y.to_numpy()[table.treated == arm] for arm in (True, False))
+    estimate = first.mean() - second.mean()
+    draws = rng.choice(first, (199, len(first))).mean(axis=1) - rng.choice(second, (199, len(second))).mean(axis=1)
+    p_value = (1 + np.sum(abs(draws - estimate) >= abs(estimate))) / 200
+    return {"p_value": p_value, "estimate": estimate, "interval": np.quantile(draws, [0.025, 0.975])}
+
+
+study = {
+    "design": design,
+    "grid": {"n": 60, "spread": [1, 3], "effect": [0, 1, 2]},
+    "truth": "effect",
+    "null_cell": {"effect": 0},
+    "replications": 100,
+    "draws": 199,
+    "shared": {"test": "compare", "y": "y", "group": "treated"},
+    "methods": {"bootstrap": bootstrap, "studentized": {}, "plain": {"no-studentize": True}},
+}
+
+# COMMAND ----------
+
+# MAGIC %md
+# MAGIC ## A run is killed, and the same call resumes it
+
+# COMMAND ----------
+
+program = "import pickle, sys, pitman; pitman.study(pickle.load(sys.stdin.buffer), out=sys.argv[1], threads=1)"
+with subprocess.Popen([sys.executable, "-c", program, directory], stdin=subprocess.PIPE) as run:
+    run.stdin.write(cloudpickle.dumps(study))
+    run.stdin.close()
+    while run.poll() is None and len(list(directory.glob("results/*"))) < 16:
+        time.sleep(0.02)
+    run.kill()
+print(pitman.study(study, out=directory, status=True).replications.sum(), "of 1800 results were saved.")
+
+summary = pitman.study(study, out=directory, threads=1)
+
+# COMMAND ----------
+
+# MAGIC %md
+# MAGIC ## A new method is computed alone, here on Spark
+# MAGIC A fresh run on two processes has the same summary.
+
+# COMMAND ----------
+
+
+def medians(table, rng):
+    def difference(treated, control, axis):
+        return np.median(treated, axis=axis) - np.median(control, axis=axis)
+
+    return pitman.compare(table, y="y", group="treated", statistic=difference, draws=199, seed=rng.integers(2**62))
+
+
+study["methods"]["medians"] = medians
+summary = pitman.study(study, out=directory, spark=spark)
+
+scratch = Path(tempfile.mkdtemp())
+assert summary.equals(pitman.study(study, out=scratch / "again", threads=2))
+display(summary[["spread", "effect", "method", "rejection_rate", "mcse", "size_adjusted_power"]])
+displayHTML(summary.report())
+
+# COMMAND ----------
+
+# MAGIC %md
+# MAGIC ## The table for the paper
+
+# COMMAND ----------
+
+print(summary.latex(scratch / "table.tex"))
+if shutil.which("pdflatex"):
+    paper = r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}\end{document}"
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "-jobname=paper", paper], cwd=scratch, check=True, capture_output=True
+    )
+    print(scratch / "paper.pdf")
