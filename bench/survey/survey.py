@@ -65,7 +65,7 @@ def run_pitman(simulator: Simulator, run: Run, replications: int) -> Rates:
 
 
 def advises_on_power(text: str) -> bool:
-    return "--" in text and re.search("power|precis|narrower|smaller", text) is not None
+    return "stronger test" in text or ("--" in text and re.search("power|precis|narrower|smaller", text) is not None)
 
 
 def run_standard(simulator: Simulator, run: Run, replications: int) -> Rates:

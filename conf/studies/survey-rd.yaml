@@ -97,7 +97,7 @@ methods:
   R6b: {when: {design: R6}, fuzzy: took, bias-bandwidth: auto}
   R7: {when: {design: R7}, at-cutoff: below, kink: true, covariates: [z, level], bandwidth: 24, no-studentize: true, reference: subsample, subsample-size: 266}
   R8: {when: {design: R8}, cutoff: 60, quantile: 0.5, cluster: c, kernel: epanechnikov, ci: true, no-studentize: true, reference: bootstrap, pilot-bandwidth: 36}
-  R8b: {when: {design: R8}, cutoff: 60, quantile: 0.5, cluster: c, kernel: epanechnikov, ci: true, no-studentize: true, bias-bandwidth: auto}
+  R8b: {when: {design: R8}, cutoff: 60, quantile: 0.5, cluster: c, kernel: epanechnikov, ci: true, bias-bandwidth: auto}
   R9: {when: {design: R9}, treated: below, quantile: 0.5, degree: 1, alternative: greater, reference: subsample, subsample-size: 266, y: [y, y2], adjust: holm, draws: 399, null: 0.0003}
   R9b: {when: {design: R9}, treated: below, quantile: 0.5, degree: 1, alternative: greater, y: [y, y2], adjust: holm, draws: 399, null: 0.0003, bias-bandwidth: auto}
   R10: {when: {design: R10}, fuzzy: took, donut: 1.5, covariates: [z, level], factors: level, permute: all, variance: hc1, y: [y, y2], adjust: max-t, null: 0.3}
@@ -126,7 +126,7 @@ methods:
   R21b: {when: {design: R21}, cutoff-column: own_cutoff, fuzzy: took, covariates: [z, level], factors: level, cluster: c, ci: true, null: 0.3, bias-bandwidth: auto}
   R22: {when: {design: R22}, treated: below, donut: 1.5, bandwidth: 24, variance: hc0, ci: true, no-studentize: true, y: [y, y2], adjust: min-p, null: 0.0003}
   R23: {when: {design: R23}, fuzzy: took, bandwidth: cerrd, weights: w, no-studentize: true, reference: bootstrap, pilot-bandwidth: 36, y: [y, y2], adjust: holm, draws: 399, null: 0.3}
-  R23b: {when: {design: R23}, fuzzy: took, bandwidth: cerrd, weights: w, no-studentize: true, y: [y, y2], adjust: holm, draws: 399, null: 0.3, bias-bandwidth: auto}
+  R23b: {when: {design: R23}, fuzzy: took, bandwidth: cerrd, weights: w, y: [y, y2], adjust: holm, draws: 399, null: 0.3, bias-bandwidth: auto}
   R24: {when: {design: R24}, cutoff-column: own_cutoff, at-cutoff: below, kink: true, weights: w, cluster: c, kernel: uniform, two-sided: absolute, y: [y, y2], adjust: min-p}
   R24b: {when: {design: R24}, cutoff-column: own_cutoff, at-cutoff: below, kink: true, weights: w, cluster: c, kernel: uniform, two-sided: absolute, y: [y, y2], adjust: min-p, bias-bandwidth: auto}
   R25: {when: {design: R25}, cutoff: 60, treated: below, donut: 1.5, quantile: 0.5, bandwidth: 24, weights: w, two-sided: absolute, y: [y, y2], adjust: max-t}

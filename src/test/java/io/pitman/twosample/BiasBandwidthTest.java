@@ -14,6 +14,7 @@ import io.pitman.smooth.Bandwidth;
 import io.pitman.table.Table;
 import io.pitman.table.TableFile;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -139,6 +140,52 @@ class BiasBandwidthTest {
     double upper = Data.test(words + " ci", table).confidenceSet().orElseThrow().upper();
     assertThat(Data.test(words + " null=" + (upper - 1e-5), table).rejects()).isFalse();
     assertThat(Data.test(words + " null=" + (upper + 1e-5), table).rejects()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"degree=2", "degree=1", "kink", "donut=0.05 kernel=uniform"})
+  void aNoteSaysWhatItWouldGain(String options) {
+    Table table = Data.mixed(1, 3000, false);
+    String words = "rd y=y x=x variance=hc1 draws=19 " + options;
+    TestResult plain = Data.test(words, table);
+    TestResult advised = Data.test(words + " bias-bandwidth=auto", table);
+    assertThat(advice(plain))
+        .singleElement()
+        .satisfies(
+            note ->
+                assertThat(Double.parseDouble(note.replaceAll(".*about (\\d+)%.*", "$1")))
+                    .isCloseTo(
+                        100 * (1 - advised.standardError() / plain.standardError()), within(7.0)));
+    assertThat(advice(advised)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"bandwidth=0.5", "bandwidth=ik", "degree=0", "degree=1 kink", "defaults=0.2"})
+  void theNoteIsLeftOutWhereItDoesNotApply(String options) {
+    assertThat(advice(Data.test("rd y=y x=x draws=19 " + options, Data.mixed(1, 400, false))))
+        .isEmpty();
+  }
+
+  private static List<String> advice(TestResult result) {
+    return result.notes().stream()
+        .filter(note -> note.startsWith("--bias-bandwidth auto"))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.5", "auto"})
+  void aBigTableCollectsTheWiderWindow(String bias) {
+    String words = "rd y=y x=x bandwidth=0.2 draws=99 bias-bandwidth=" + bias;
+    Table table = Data.mixed(1, 600, false);
+    TestResult big = BlockRouteTest.withThreshold(500, () -> Data.test(words, table));
+    TestResult small =
+        Data.test(
+            RD.replace("0.7", "0.2") + "draws=99 bias-bandwidth=" + big.number("bias_bandwidth"),
+            table);
+    assertThat(big.number("bias_bandwidth")).isGreaterThan(0.3);
+    assertThat(big.statistic()).isCloseTo(small.statistic(), within(1e-9));
+    assertThat(big.pValue()).isEqualTo(small.pValue());
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.pitman.internal.Vectors;
 import io.pitman.report.Report;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.table.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -89,6 +90,53 @@ class LocalDoubtsTest {
     assertThat(result.notes()).anyMatch(note -> note.contains("a series with memory"));
   }
 
+  /** Its neighbours are so alike that the rule chooses a window too short to show that. */
+  @Test
+  void aMovingAverageKeepsItsLevel() {
+    Function<Random, Table> weekly =
+        random -> {
+          double[] days = Vectors.generate(206, unused -> random.nextGaussian());
+          return scores(
+              100, 1, x -> Vectors.mean(Arrays.copyOfRange(days, (int) x + 100, (int) x + 107)));
+        };
+    List<TestResult> results = simulate(RD, weekly);
+    assertThat(share(results, TestResult::rejects)).isLessThan(0.06);
+    assertThat(share(results, result -> result.fields().containsKey(INFLATION))).isGreaterThan(0.7);
+  }
+
+  private static Table heaped(Random random, double excess) {
+    double[] x = Vectors.generate(340, i -> i < 20 ? 0 : 2 * random.nextDouble() - 1);
+    return Table.builder()
+        .numbers("x", x)
+        .numbers("y", Vectors.map(x, at -> (at == 0 ? excess : at) + random.nextGaussian()))
+        .build();
+  }
+
+  @Test
+  void aRejectionThatRestsOnAHeapWarns() {
+    List<TestResult> unlike = simulate(RD, random -> heaped(random, 1));
+    assertThat(share(unlike, TestResult::rejects)).isGreaterThan(0.25);
+    assertThat(share(unlike, result -> result.rejects() && !warns(result))).isLessThan(0.05);
+    assertThat(share(simulate(RD, random -> heaped(random, 0)), LocalDoubtsTest::warns))
+        .isLessThan(0.2);
+  }
+
+  @Test
+  void aComparatorWarnsWhereAPermutationTestDoesNotRejectWithIt() {
+    String words = "rd y=y x=x bandwidth=12 variance=hc0 reference=normal";
+    Function<Random, Table> level = random -> scores(12, 1, x -> random.nextGaussian());
+    List<TestResult> results = simulate(words, level);
+    assertThat(share(results, TestResult::rejects)).isGreaterThan(0.13);
+    assertThat(share(results, result -> result.rejects() && !warns(result))).isLessThan(0.08);
+    assertThat(simulate(words + " defaults=0.2", level))
+        .noneMatch(result -> result.warnings().toString().contains("may be false"));
+    Random random = new Random(1);
+    assertThat(
+            Data.test(words, scores(12, 1, x -> random.nextGaussian() + (x < 0 ? 0 : 20)))
+                .warnings())
+        .isEmpty();
+  }
+
   @Test
   void thePapersTestOnlyWarnsOfMemory() {
     Table table = series(new Random(2), 0.7);
@@ -167,7 +215,13 @@ class LocalDoubtsTest {
     assertThat(share(simulate(words + 0.95, alike), LocalDoubtsTest::warns)).isLessThan(0.2);
     assertThat(share(simulate(words + 0.95, unlike), LocalDoubtsTest::warns)).isGreaterThan(0.95);
     assertThat(share(simulate(words + 0.5, tied), LocalDoubtsTest::warns)).isLessThan(0.2);
-    assertThat(share(simulate(words + 0.5, stepped), LocalDoubtsTest::warns)).isGreaterThan(0.95);
+    List<TestResult> trending = simulate(words + 0.5, stepped);
+    assertThat(share(trending, result -> warns(result) && !result.rejects())).isLessThan(0.2);
+    assertThat(trending)
+        .filteredOn(TestResult::rejects)
+        .isNotEmpty()
+        .allMatch(LocalDoubtsTest::warns);
+    assertThat(Data.test(words + "0.5 ci", stepped.apply(new Random(1))).warnings()).isNotEmpty();
   }
 
   @Test

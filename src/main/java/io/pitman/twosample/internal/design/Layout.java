@@ -97,7 +97,11 @@ public final class Layout {
   }
 
   public Layout withRadius(double radius) {
-    return new Layout(samples, units, policy, valueColumns, radius);
+    return with(samples, radius);
+  }
+
+  Layout with(Samples changed, double radius) {
+    return new Layout(changed, units, policy, valueColumns, radius);
   }
 
   private double[] positions(double[] offsets, double radius) {

@@ -13,6 +13,7 @@ import io.pitman.smooth.internal.Window;
 import io.pitman.table.internal.Frequencies;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -21,6 +22,14 @@ import java.util.stream.IntStream;
 
 /** The rows that carry weight in one outcome's estimate, cut out of a layout. */
 public final class OutcomeWindow {
+  /**
+   * A heap has this many rows at one position, and {@link #HEAP_TIMES_USUAL} as many as the median
+   * position.
+   */
+  private static final int HEAP = 10;
+
+  private static final int HEAP_TIMES_USUAL = 5;
+
   public final Samples samples;
   public final Locality locality;
   public final Layout layout;
@@ -202,6 +211,34 @@ public final class OutcomeWindow {
   /** Whether a fifth or more of an arm's positions are repeats. */
   public boolean hasMassPoints() {
     return Side.hasMassPoints(positionsOf(true)) || Side.hasMassPoints(positionsOf(false));
+  }
+
+  /** The rows of the table that lie in heaps within the window, which must have no strata. */
+  public BitSet heapedRows() {
+    BitSet heaped = new BitSet();
+    for (boolean inFirst : Arms.BOTH) {
+      int[] own = rowsOf(inFirst);
+      int[] ends =
+          Vectors.where(
+              own.length + 1, i -> i == 0 || i == own.length || u[own[i]] != u[own[i - 1]]);
+      double[] sizes = Vectors.generate(ends.length - 1, k -> ends[k + 1] - ends[k]);
+      double least = Math.max(HEAP, HEAP_TIMES_USUAL * Vectors.sorted(sizes)[sizes.length / 2]);
+      for (int k : Vectors.where(sizes.length, position -> sizes[position] >= least)) {
+        Arrays.stream(own, ends[k], ends[k + 1]).forEach(i -> heaped.set(rows[i]));
+      }
+    }
+    return heaped;
+  }
+
+  /** The same window, less these rows of the table. */
+  public OutcomeWindow without(BitSet omitted) {
+    return omitted.isEmpty()
+        ? this
+        : new OutcomeWindow(
+            layout.with(samples.where(row -> !omitted.get(row)), bandwidth),
+            bandwidth,
+            mainBandwidth,
+            outcome);
   }
 
   private void requireDistinctValues(boolean inFirst) {

@@ -6,7 +6,9 @@ import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.results.Doubt;
 import io.pitman.analysis.internal.results.Keys;
+import io.pitman.internal.Hashing;
 import io.pitman.internal.Regressors;
+import io.pitman.internal.Vectors;
 import io.pitman.twosample.internal.design.Arms;
 import io.pitman.twosample.internal.design.OutcomeWindow;
 import io.pitman.twosample.internal.method.Fit;
@@ -19,6 +21,7 @@ import io.pitman.twosample.internal.model.Summary;
 import io.pitman.twosample.internal.plan.Plan;
 import io.pitman.twosample.internal.reference.Permutation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -148,12 +151,24 @@ public final class Doubts {
       return false;
     }
     // A trend parts the two sides of a cutoff. It harms only a tied quantile, which climbs in
-    // steps.
-    if (!window.locality.isCutoff() || doubts.contains(Quantile.tied())) {
+    // steps, and there only a rejection or a set.
+    if (!window.locality.isCutoff()
+        || (doubts.contains(Quantile.tied()) && plan.inference().confidenceSet())) {
       return true;
     }
     Regressors curves = Regressors.NONE.after(window.polynomials());
-    return differ(window, curves.subtractedFrom(outcome, curves.fit(window.weight, outcome)));
+    double[] smooth = spreadOverSteps(window, outcome);
+    return differ(window, curves.subtractedFrom(smooth, curves.fit(window.weight, smooth)));
+  }
+
+  /**
+   * Whole numbers less two curves lie on two grids, which would look unlike on that account alone.
+   */
+  private static double[] spreadOverSteps(OutcomeWindow window, double[] outcome) {
+    double[] values = Arrays.stream(window.column(window.outcome)).distinct().sorted().toArray();
+    double step = Vectors.min(Vectors.generate(values.length - 1, i -> values[i + 1] - values[i]));
+    return Vectors.generate(
+        outcome.length, row -> outcome[row] + step * Hashing.mix(row + 1L) * 0x1p-64);
   }
 
   private static boolean differ(OutcomeWindow window, double[] outcome) {

@@ -117,7 +117,11 @@ public record BandwidthChoice(Samples samples, Plan plan) {
     if (!enough) {
       notes.add(Rule.WIDEN_BANDWIDTH.note());
     }
-    return new Chosen(enough ? optimal : least, bias, notes);
+    double chosen = enough ? optimal : least;
+    if (!isIk()) {
+      BiasAdvice.note(plan, chosen, bias).ifPresent(notes::add);
+    }
+    return new Chosen(chosen, bias, notes);
   }
 
   private List<String> ignored() {

@@ -48,6 +48,11 @@ public enum Rule implements DefaultRule {
       Release.V0_2,
       "The bandwidth was widened to hold enough distinct values on each side for the fit; give a number with --bandwidth for another."),
 
+  /** The sizes are those of conf/studies/bias-bandwidth.yaml. */
+  SUGGEST_BIAS_BANDWIDTH(
+      Release.V0_3,
+      "--bias-bandwidth auto%s would give more power, with a standard error about %s smaller. Its price is bias where the curve bends sharply: on one such curve it rejects 11%% of true nulls, and the default 6%%."),
+
   /** Release 0.1 refused such data, so this changes none of its results and holds there too. */
   FLIP_SPANNING_CLUSTERS(
       Release.V0_1,
@@ -88,7 +93,11 @@ public enum Rule implements DefaultRule {
   /** It acts after the draws, through {@link LocalRates}. */
   BOUND_RATE_VARIANCE(
       Release.V0_3,
-      "The outcome has two values and few rows carry its rates, so null values other than 0 were given at least the variance that such a difference implies; --defaults 0.2 gives the paper's test and set.");
+      "The outcome has two values and few rows carry its rates, so null values other than 0 were given at least the variance that such a difference implies; --defaults 0.2 gives the paper's test and set."),
+
+  /** It acts after the draws. Its warning names what was changed, and the p-value then. */
+  CHECK_FRAGILE_REJECTIONS(
+      Release.V0_3, "This rejection may be false: %s gives a p-value of about %s. %s");
 
   /** Returns the method as the rule changes it, or as it is. */
   @FunctionalInterface

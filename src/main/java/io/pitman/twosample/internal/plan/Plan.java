@@ -20,6 +20,7 @@ import io.pitman.twosample.internal.design.Units;
 import io.pitman.twosample.internal.design.assignment.AssignmentDesign;
 import io.pitman.twosample.internal.model.Estimand;
 import io.pitman.twosample.internal.model.Form;
+import io.pitman.twosample.internal.reference.Permutation;
 import io.pitman.twosample.internal.reference.ReferenceMethod;
 import java.util.EnumSet;
 import java.util.List;
@@ -85,6 +86,25 @@ public record Plan(
         target,
         counts,
         studentized,
+        inference,
+        permute,
+        adjustment,
+        defaults);
+  }
+
+  /** The same hypothesis under the default test: studentized, and by permutation. */
+  public Plan permuted() {
+    return new Plan(
+        outcomes,
+        split,
+        estimand,
+        design,
+        new Permutation(permute == Permute.WINDOW),
+        weights,
+        strataWeights,
+        target,
+        counts,
+        true,
         inference,
         permute,
         adjustment,

@@ -151,6 +151,7 @@ record Conclusion(Plan plan, Fit fit, Findings findings, Context context, Infere
   }
 
   private Findings annotate(double studentized) {
+    SecondOpinion.record(plan, fit, findings, context);
     return Doubts.weigh(plan, fit, findings)
         .putIfFinite(
             Keys.P_ASYMPTOTIC,

@@ -44,6 +44,11 @@ public final class ScoreSeries {
    * fit leaves no residuals.
    */
   public static Optional<ScoreSeries> of(Summary summary, Estimate estimate) {
+    return summary.window().flatMap(window -> of(summary, window, estimate));
+  }
+
+  /** The same in another window on the summary's rows. */
+  public static Optional<ScoreSeries> of(Summary summary, OutcomeWindow window, Estimate estimate) {
     Form form = summary.estimand().form();
     if (form.model() == Form.Model.NONE
         || form.model() == Form.Model.RATIO
@@ -52,7 +57,7 @@ public final class ScoreSeries {
         || summary.units().strata() != null) {
       return Optional.empty();
     }
-    OutcomeWindow window = summary.window().orElseThrow();
+
     ScoreSeries series =
         new ScoreSeries(window, unexplained(window, form, estimate), form.derivative());
     return series.size() > 2 * series.terms
@@ -136,8 +141,30 @@ public final class ScoreSeries {
     return Vectors.dot(e, e) / (size() - 2 * terms) * Vectors.dot(influence, influence);
   }
 
-  /** The same if the scores are a series with memory. */
-  public double varianceWithMemory() {
+  /**
+   * The mean square of steps over two scores, over that of steps over one. It is 1 for independent
+   * scores and 2 for a random walk or a moving average, and a slight misfit of the curve hardly
+   * moves it.
+   */
+  public double growthOfSteps() {
+    double[] e = residuals();
+    double[] single = Vectors.generate(size() - 2, i -> e[i + 1] - e[i]);
+    double[] twofold = Vectors.generate(size() - 2, i -> e[i + 2] - e[i]);
+    return Vectors.dot(twofold, twofold) / Vectors.dot(single, single);
+  }
+
+  /**
+   * The variance of an estimate from these scores or from their middle, if they are a series with
+   * memory.
+   */
+  public double varianceWithMemory(ScoreSeries estimated) {
+    double[] influence = new double[size()];
+    System.arraycopy(
+        estimated.influence(),
+        0,
+        influence,
+        second.size() - estimated.second.size(),
+        estimated.size());
     List<double[]> polynomials = new ArrayList<>();
     double[] term = inOrder((arm, i) -> Math.sqrt(arm.rows()[i]));
     double[] u = inOrder((arm, i) -> arm.u()[i]);
@@ -147,7 +174,7 @@ public final class ScoreSeries {
       polynomials.add(Vectors.generate(size(), i -> i < second.size() ? 0 : own[i]));
       term = Vectors.generate(size(), i -> own[i] * u[i]);
     }
-    return Autoregression.varianceOf(influence(), residuals(), polynomials);
+    return Autoregression.varianceOf(influence, residuals(), polynomials);
   }
 
   /**
