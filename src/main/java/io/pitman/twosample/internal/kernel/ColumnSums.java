@@ -1,12 +1,14 @@
 package io.pitman.twosample.internal.kernel;
 
 import io.pitman.resample.internal.Job;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Many columns' sums over each of the previewed sets, looked up four rows at a time. Unlike a
- * {@link SumTable} it makes each word's table when it is needed, so its memory does not grow with
- * the rows.
+ * {@link SumTable} it keeps only as many tables as a cache holds, and makes the others anew for
+ * each preview, so its memory is bounded.
  */
 public final class ColumnSums {
   /** Columns are summed this many at a time, which the registers can hold. */
@@ -14,6 +16,11 @@ public final class ColumnSums {
 
   private static final int ROWS = 4;
   private static final int PATTERNS = 1 << ROWS;
+
+  private static final int ENTRIES = Long.SIZE / ROWS * PATTERNS * BUNDLE;
+
+  /** A table, which serves one word of rows and one bundle, takes 16 kB. */
+  private static final int MOST_KEPT = 128;
 
   /** Writes one row's value in each column. */
   public interface Columns {
@@ -27,7 +34,9 @@ public final class ColumnSums {
   private final Columns columns;
   private final double[][] ofWord;
   private final double[][] sums;
-  private final double[] table = new double[Long.SIZE / ROWS * PATTERNS * BUNDLE];
+  private final List<double[]> kept = new ArrayList<>();
+  private final double[] passing = new double[ENTRIES];
+  private int wordWritten = -1;
   private long previewsSummed;
 
   public ColumnSums(int rows, int width, Columns columns) {
@@ -58,13 +67,12 @@ public final class ColumnSums {
     for (int k = 0; k < count; k++) {
       Arrays.fill(sums[k], 0);
     }
-    for (int w = 0; w * Long.SIZE < rows; w++) {
-      // No set has a row past the last, so what is left in their places is never read.
-      for (int i = 0; i < Math.min(Long.SIZE, rows - w * Long.SIZE); i++) {
-        columns.write(w * Long.SIZE + i, ofWord[i]);
-      }
-      for (int from = 0; from < totals.length; from += BUNDLE) {
-        tabulate(from);
+    for (int w = 0, number = 0; w * Long.SIZE < rows; w++) {
+      for (int from = 0; from < totals.length; from += BUNDLE, number++) {
+        if (number == kept.size() && number < MOST_KEPT) {
+          kept.add(tabulate(w, from, new double[ENTRIES]));
+        }
+        double[] table = number < MOST_KEPT ? kept.get(number) : tabulate(w, from, passing);
         for (int k = 0; k < count; k++) {
           add(table, sets[k][w], sums[k], from);
         }
@@ -72,10 +80,16 @@ public final class ColumnSums {
     }
   }
 
-  private void tabulate(int from) {
+  private double[] tabulate(int word, int from, double[] table) {
+    // No set has a row past the last, so what is left in their places is never read.
+    for (int i = 0; word != wordWritten && i < Math.min(Long.SIZE, rows - word * Long.SIZE); i++) {
+      columns.write(word * Long.SIZE + i, ofWord[i]);
+    }
+    wordWritten = word;
     for (int row = 0; row < Long.SIZE; row++) {
       extend(table, row / ROWS * PATTERNS * BUNDLE, BUNDLE << (row % ROWS), ofWord[row], from);
     }
+    return table;
   }
 
   /** The patterns with one more row follow those without it. */

@@ -104,7 +104,7 @@ class SettlingTest {
     DrawPlan plan = new DrawPlan(seed, 150, false);
     double[] values = Vectors.generate((int) plan.count(), prepared.evaluator(plan)::at);
     double level =
-        Arrays.stream(values).filter(value -> Math.abs(value) > 1.2).findFirst().orElse(2);
+        Arrays.stream(values).filter(value -> Math.abs(value) > 1.3).findFirst().orElse(2);
     Statistic full =
         observing(prepared, level + (offset - 2) * 0.7 * prepared.contrast().tolerance(level));
 

@@ -24,6 +24,9 @@ record SettlingEstimator(RegressionEstimator general, Settling rule, List<Part> 
   /** Below this limit, about half of the draws stay open. */
   private static final double LEAST_LIMIT = 0.8;
 
+  /** Each covariate makes a draw that stays open dearer, so more must settle. */
+  private static final double MORE_PER_COVARIATE = 0.08;
+
   private static final int FEWEST_ROWS = 64;
 
   /**
@@ -63,7 +66,7 @@ record SettlingEstimator(RegressionEstimator general, Settling rule, List<Part> 
   /** This kernel where it pays, and otherwise the general one. */
   static Estimator of(RegressionEstimator general, Settling rule) {
     Window window = general.window();
-    if (rule.limit() < LEAST_LIMIT
+    if (rule.limit() < LEAST_LIMIT + MORE_PER_COVARIATE * general.covariates().width()
         || window.size() < FEWEST_ROWS
         || window.size() > MOST_ROWS
         || general.ratio()

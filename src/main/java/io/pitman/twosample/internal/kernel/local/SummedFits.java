@@ -51,6 +51,7 @@ final class SummedFits {
   private final double[][] products;
   private final double[] withCovariates;
   private final double[] ofRow;
+  private final double[] unsolved = new double[MOST_TERMS];
   private final double[] largestCovariates;
   private final double largestOutcome;
   private final double largestWeight;
@@ -72,7 +73,9 @@ final class SummedFits {
     inverses = new double[2][terms][terms];
     ofOutcome = new double[2][terms];
     mixed = new double[2][terms][width];
-    system = new PartialledSystem(width, terms, mixed, grams[0]::solve, grams[1]::solve);
+    system =
+        new PartialledSystem(
+            width, terms, mixed, column -> project(0, column), column -> project(1, column));
     products = covariates.products(window.weight());
     withCovariates = new double[width];
     for (int row = 0; width > 0 && row < y.length; row++) {
@@ -166,6 +169,14 @@ final class SummedFits {
       for (int k = 0; k < terms; k++) {
         ofOutcome[side][k] -= Vectors.dot(mixed[side][k], slopes);
       }
+    }
+  }
+
+  /** Faster than solving, since no step waits for another. */
+  private void project(int side, double[] column) {
+    System.arraycopy(column, 0, unsolved, 0, terms);
+    for (int k = 0; k < terms; k++) {
+      column[k] = Vectors.dot(inverses[side][k], unsolved);
     }
   }
 

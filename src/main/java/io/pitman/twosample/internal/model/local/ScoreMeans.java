@@ -5,7 +5,6 @@ import io.pitman.resample.internal.assignment.Bits;
 import io.pitman.smooth.internal.LocalFit;
 import io.pitman.smooth.internal.Window;
 import io.pitman.twosample.internal.design.OutcomeWindow;
-import java.util.Arrays;
 
 /**
  * One arm's rows in a window, averaged at each distinct score. The arrays ascend in u.
@@ -42,15 +41,19 @@ public record ScoreMeans(
     double freedom = 0;
     for (int score = 0; score < scores; score++) {
       int end = score + 1 < scores ? starts[score + 1] : own.length;
-      double[] weights = Arrays.copyOfRange(weight, starts[score], end);
-      double[] values = Arrays.copyOfRange(y, starts[score], end);
-      influence[score] = Vectors.sum(Arrays.copyOfRange(ofRows, starts[score], end));
-      double total = Vectors.sum(weights);
-      rows[score] = total * total / Vectors.dot(weights, weights);
-      means[score] = Vectors.dot(weights, values) / total;
-      for (int i = 0; i < values.length; i++) {
-        double deviation = values[i] - means[score];
-        squares += rows[score] * weights[i] / total * deviation * deviation;
+      double total = 0;
+      double totalSquare = 0;
+      for (int i = starts[score]; i < end; i++) {
+        influence[score] += ofRows[i];
+        total += weight[i];
+        totalSquare += weight[i] * weight[i];
+        means[score] += weight[i] * y[i];
+      }
+      rows[score] = total * total / totalSquare;
+      means[score] /= total;
+      for (int i = starts[score]; i < end; i++) {
+        double deviation = y[i] - means[score];
+        squares += rows[score] * weight[i] / total * deviation * deviation;
       }
       freedom += rows[score] - 1;
     }
