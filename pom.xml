@@ -384,6 +384,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>examples/*.java</include>
+                  <include>bench/*.java</include>
                   <include>.ci/**/*.java</include>
                 </includes>
                 <googleJavaFormat>

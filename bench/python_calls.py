@@ -1,6 +1,9 @@
-"""Times the Python package. It needs the package, SciPy and rdrobust, and Lee's data in PITMAN_DATA."""
+"""Times the Python package. It needs the package, SciPy and rdrobust.
 
-import os
+Usage: python_calls.py FILE.csv, with columns margin and voteshare.
+"""
+
+import sys
 import tempfile
 import time
 import warnings
@@ -72,7 +75,7 @@ with tempfile.TemporaryDirectory() as scratch:
     crossing, writing = median_ms(cross, 9, 2), median_ms(write, 9, 2)
 print(f"10^7 rows of two columns: {crossing:.0f} ms, {crossing / writing:.2f} times an Arrow file's (at most 2)")
 
-lee = pd.read_csv(Path(os.environ.get("PITMAN_DATA", "../shared/data"), "lee2008.csv"))
+lee = pd.read_csv(sys.argv[1])
 ours = median_ms(lambda: pitman.rd(lee, y="voteshare", x="margin"), 9, 3)
 theirs = median_ms(lambda: rdrobust(lee["voteshare"], lee["margin"]), 9, 3)
 print(f"rd on Lee, 9,999 draws: {ours:.0f} ms, {ours / theirs:.1f} times one call of rdrobust ({theirs:.0f} ms)")

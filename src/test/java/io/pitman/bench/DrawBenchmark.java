@@ -28,7 +28,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 1, time = 1500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public class DrawBenchmark {
-  static final String RD = "lee rd y=voteshare x=margin bandwidth=13.44 draws=20000";
+  /** At the estimate no draw settles early, so this is the full kernel. */
+  static final String RD = "lee rd y=voteshare x=margin bandwidth=13.44 null=estimate draws=20000";
+
   static final String RD_SET = "lee rd y=voteshare x=margin bandwidth=13.44 ci draws=10000";
   static final String QUANTILE =
       "lee rd y=voteshare x=margin bandwidth=13.44 quantile=0.5 draws=500";
@@ -41,15 +43,16 @@ public class DrawBenchmark {
   public String test;
 
   private Table table;
+  private String words;
 
   @Setup
   public void read() {
     Random random = new Random(1);
     if (test.startsWith("lee")) {
-      Table lee = TableFile.at(Benchmarks.data("lee2008.csv")).read("margin", "voteshare");
+      Table lee = TableFile.at(PublicData.LEE.path()).read("margin", "voteshare");
       table = Data.with(lee, "g", row -> lee.numbers("margin")[row] >= 0 ? 1 : 0);
     } else if (test.startsWith("senate")) {
-      table = TableFile.at(Benchmarks.data("senate.csv")).read("margin", "vote");
+      table = TableFile.at(PublicData.SENATE.path()).read("margin", "vote");
     } else {
       table =
           Table.builder()
@@ -57,10 +60,14 @@ public class DrawBenchmark {
               .numbers("g", Vectors.generate(200, row -> row < 80 ? 1 : 0))
               .build();
     }
+    words = test.substring(test.indexOf(' ') + 1);
+    if (test.equals(RD)) {
+      words = words.replace("estimate", "" + new BesidePlain().nullAt(0));
+    }
   }
 
   @Benchmark
   public double draws() {
-    return Data.test(test.substring(test.indexOf(' ') + 1), table).pValue();
+    return Data.test(words, table).pValue();
   }
 }

@@ -28,7 +28,7 @@ final class OptionCosts {
                                         Data.run(
                                             test + " draws=" + count, table, Engine.threads(1))))
             .toArray(Callable<?>[]::new);
-    double[] seconds = Benchmarks.secondsInTurn(5, jobs);
+    double[] seconds = Benchmarks.threadSecondsInTurn(5, jobs);
     return Vectors.generate(tests.length, k -> 1e6 * (seconds[2 * k + 1] - seconds[2 * k]) / draws);
   }
 
@@ -52,7 +52,7 @@ final class OptionCosts {
     String fetter = "rd y=home_ownership x=qob_minus_kw fuzzy=vet_wwko bandwidth=12 degree=1";
     String adjusted = fetter + " covariates=nonwhite,bpl,qob factors=qob";
     Table mortgages =
-        TableFile.at(Benchmarks.data("mortgages.csv.gz")).read(Data.analysis(adjusted).columns());
+        TableFile.at(PublicData.MORTGAGES.path()).read(Data.analysis(adjusted).columns());
     micros = microsPerDraw(mortgages, 10_000, fetter, adjusted);
     Benchmarks.print("Fetter's design", micros[0], "µs a draw");
     Benchmarks.print(
