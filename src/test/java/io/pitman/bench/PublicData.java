@@ -11,25 +11,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.function.Function;
 
 /**
  * The public data that the benchmarks read. Where a file is absent, one of its size and shape is
  * generated.
  */
 enum PublicData {
-  LEE("lee2008.csv", PublicData::elections),
-  SENATE("senate.csv", PublicData::senate),
-  RETIREMENT("retirement.csv", PublicData::retirement),
-  MEYERSSON("meyersson.dta", PublicData::towns),
-  MORTGAGES("mortgages.csv.gz", PublicData::mortgages);
+  LEE("lee2008.csv"),
+  SENATE("senate.csv"),
+  RETIREMENT("retirement.csv"),
+  MEYERSSON("meyersson.dta"),
+  MORTGAGES("mortgages.csv.gz");
 
   private final Path real;
-  private final Function<Random, Table> generator;
 
-  PublicData(String file, Function<Random, Table> generator) {
+  PublicData(String file) {
     real = Path.of(System.getenv().getOrDefault("PITMAN_DATA", "../shared/data"), file);
-    this.generator = generator;
   }
 
   /** Prints the path of the named data, for the benchmarks in other languages. */
@@ -44,10 +41,20 @@ enum PublicData {
     Path generated = Path.of("target", "generated-" + name().toLowerCase(Locale.ROOT) + ".csv");
     try {
       Files.createDirectories(generated.getParent());
-      return Files.writeString(generated, Csv.of(generator.apply(new Random(1))));
+      return Files.writeString(generated, Csv.of(generate(new Random(1))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private Table generate(Random random) {
+    return switch (this) {
+      case LEE -> elections(random);
+      case SENATE -> senate(random);
+      case RETIREMENT -> retirement(random);
+      case MEYERSSON -> towns(random);
+      case MORTGAGES -> mortgages(random);
+    };
   }
 
   static void sayWhichAreGenerated() {
@@ -89,7 +96,7 @@ enum PublicData {
             30_006,
             row ->
                 (random.nextDouble() < 0.55 ? -1 : 1)
-                    * (1 + Math.floor(40 * Math.abs(random.nextDouble() - random.nextDouble()))));
+                    * (1 + Math.floor(40 * (1 - Math.sqrt(1 - random.nextDouble())))));
     return Table.builder()
         .numbers("elig_year", year)
         .numbers(
