@@ -82,6 +82,9 @@ class _Walk:
             self.value(value.fget)
         elif callable(value) and hasattr(value, "__wrapped__"):
             self.value(value.__wrapped__)
+        elif isinstance(value, np.random.RandomState):
+            # Each of SciPy's distributions holds NumPy's global one, which differs in every process.
+            self.add("RandomState")
         elif isinstance(value, np.ndarray):
             self.add(value.shape, value.dtype.kind)
             self.value(value.tolist() if value.dtype.hasobject else hashlib.sha256(value.tobytes()).digest())

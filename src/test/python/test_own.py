@@ -139,6 +139,17 @@ def test_a_fingerprint_follows_what_a_function_reads_and_nothing_else():
     assert len({of(PROGRAM), *(of(PROGRAM.replace(*edit)) for edit in edits)}) == 1 + len(edits)
 
 
+def test_a_fingerprint_has_a_distributions_parameters_and_not_the_global_seed():
+    stats = pytest.importorskip("scipy.stats")
+
+    def of(degrees):
+        law = stats.t(degrees)
+        np.random.random()
+        return fingerprint.of(lambda rng: law.rvs(random_state=rng))
+
+    assert of(3) == of(3) != of(4)
+
+
 def difference(treated, control):
     return np.median(treated) - np.median(control)
 

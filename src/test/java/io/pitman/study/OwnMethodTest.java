@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -133,6 +134,14 @@ class OwnMethodTest {
     assertThatThrownBy(
             () -> run(Study.parse(YAML.replace("normal}", "normal, variance: hc3}")), "a"))
         .hasMessageContaining("other options for the method 't'");
+    run(Study.parse(YAML + "  third: {}\nshared: {test: compare, y: y, group: g}"), "c");
+    assertThatThrownBy(
+            () ->
+                run(
+                    Study.parse(YAML + "shared: {test: compare, y: y, group: g}")
+                        .withMethod("third", (sample, cell, random) -> MethodResult.of(1)),
+                    "c"))
+        .hasMessageContaining("method 'third'");
     assertThatThrownBy(
             () ->
                 run(
@@ -283,6 +292,28 @@ class OwnMethodTest {
     }
     assertThat(fingerprints.get(0)).matches("[0-9a-f]{16}").isEqualTo(fingerprints.get(1));
     assertThat(fingerprints.subList(1, programs.size())).doesNotHaveDuplicates();
+  }
+
+  private static final org.slf4j.Logger LOG =
+      org.slf4j.LoggerFactory.getLogger(OwnMethodTest.class);
+
+  private static Design holding(Object parameters) {
+    return (cell, random) -> {
+      LOG.trace("{}", parameters);
+      return Data.mixed(1, 30, false);
+    };
+  }
+
+  @Test
+  void aFingerprintFollowsCapturedDataAndNotALogger() {
+    String first = CodeFingerprint.of(holding(Map.of("a", List.of(new double[] {1, 2}), "b", "x")));
+    org.slf4j.LoggerFactory.getLogger("another");
+    assertThat(
+            CodeFingerprint.of(
+                holding(new TreeMap<>(Map.of("a", List.of(new double[] {1, 2}), "b", "x")))))
+        .isEqualTo(first);
+    assertThat(CodeFingerprint.of(holding(Map.of("a", List.of(new double[] {1, 3}), "b", "x"))))
+        .isNotEqualTo(first);
   }
 
   @Test

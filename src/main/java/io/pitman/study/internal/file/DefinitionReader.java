@@ -281,7 +281,12 @@ final class DefinitionReader {
     identity.put(Manifest.FORMAT, Manifest.formatFor(CommonOptions.defaults(overrides)));
     identity.put("design", designs.content());
     identity.put("shared", file.find("shared").map(Entry::content).orElse(""));
-    methods.forEach((name, method) -> identity.put(Manifest.METHOD + name, method.content()));
+    // A function and a test with only shared options would otherwise both be {}.
+    methods.forEach(
+        (name, method) ->
+            identity.put(
+                Manifest.METHOD + name,
+                (ownMethods.containsKey(name) ? "own " : "") + method.content()));
     identity.put("truth", file.find("truth").map(Entry::content).orElse(""));
     identity.put("seed", Long.toString(simulator.seed()));
     identity.put("draws", Long.toString(draws));

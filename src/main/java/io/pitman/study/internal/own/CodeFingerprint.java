@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import javassist.bytecode.BadBytecode;
 import javassist.bytecode.BootstrapMethodsAttribute;
@@ -51,22 +52,26 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CodeFingerprint {
   private static final int DEEPEST = 50;
+  private static final int MOST_OBJECTS = 1_000_000;
   private static final String PITMAN = "io.pitman.";
 
   private final Set<Object> seenValues = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<String, Integer> seenCode = new HashMap<>();
   private final Map<Class<?>, ClassFile> files = new HashMap<>();
   private final Set<String> ownSources = new HashSet<>();
+  private final AtomicLong objects;
   private long hash;
 
-  private CodeFingerprint() {}
+  private CodeFingerprint(AtomicLong objects) {
+    this.objects = objects;
+  }
 
   /**
    * Code that cannot be read gets a new fingerprint every time, so that resuming it needs a
    * version.
    */
   public static String of(Object code) {
-    CodeFingerprint fingerprint = new CodeFingerprint();
+    CodeFingerprint fingerprint = new CodeFingerprint(new AtomicLong());
     try {
       fingerprint.value(code, 0);
     } catch (IOException
@@ -88,7 +93,9 @@ public final class CodeFingerprint {
       throws IOException, ReflectiveOperationException, BadBytecode {
     if (value == null || isPlain(value)) {
       add(value instanceof Enum<?> constant ? constant.name() : value);
-    } else if (depth > DEEPEST || !seenValues.add(value)) {
+    } else if (depth > DEEPEST || objects.incrementAndGet() > MOST_OBJECTS) {
+      throw new IOException("It holds too much to read.");
+    } else if (!seenValues.add(value)) {
       add("again");
     } else if (value instanceof Table table) {
       add(table.names() + table.fingerprint());
@@ -107,7 +114,7 @@ public final class CodeFingerprint {
       // The order of a set can differ between runs.
       long sum = 0;
       for (Object item : set) {
-        CodeFingerprint alone = new CodeFingerprint();
+        CodeFingerprint alone = new CodeFingerprint(objects);
         alone.seenValues.add(set);
         alone.ownSources.addAll(ownSources);
         alone.value(item, depth + 1);
@@ -122,7 +129,7 @@ public final class CodeFingerprint {
   }
 
   /** Counters and other atomic numbers are left out, since they change as a study runs. */
-  private static boolean isPlain(Object value) {
+  private static boolean isPlain(@Nullable Object value) {
     return value instanceof CharSequence
         || value instanceof Boolean
         || value instanceof Character
@@ -154,6 +161,9 @@ public final class CodeFingerprint {
       // Any other lambda does not say which method of its class it is.
       wholeClass(type.isHidden() ? type.getNestHost() : type);
     }
+    // A library's object that cannot be serialized may be machinery, such as a logger. Only its
+    // plain fields count.
+    boolean whole = isOwn(type) || value instanceof Serializable;
     for (Class<?> level = type; level != null; level = level.getSuperclass()) {
       Field[] fields = level.getDeclaredFields();
       Arrays.sort(fields, Comparator.comparing(Field::getName));
@@ -161,7 +171,8 @@ public final class CodeFingerprint {
         if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
             && level.getClassLoader() != null
             && field.trySetAccessible()) {
-          value(field.get(value), depth + 1);
+          Object held = field.get(value);
+          value(whole || isPlain(held) || held instanceof double[] ? held : null, depth + 1);
         }
       }
     }
