@@ -29,8 +29,13 @@ def design(rng, n, spread, effect):
     return {"treated": treated, "y": effect * treated + np.where(treated, spread, 1) * errors}
 
 
+def arms(table):
+    y, treated = table["y"].to_numpy(), table["treated"].to_numpy()
+    return y[treated], y[~treated]
+
+
 def bootstrap(table, rng):
-    first, second = (table.y.to_numpy()[table.treated == arm] for arm in (True, False))
+    first, second = arms(table)
     estimate = first.mean() - second.mean()
     draws = rng.choice(first, (199, len(first))).mean(axis=1) - rng.choice(second, (199, len(second))).mean(axis=1)
     p_value = (1 + np.sum(abs(draws - estimate) >= abs(estimate))) / 200
@@ -42,7 +47,7 @@ study = {
     "grid": {"n": 60, "spread": [1, 3], "effect": [0, 1, 2]},
     "truth": "effect",
     "null_cell": {"effect": 0},
-    "replications": 100,
+    "replications": 50,
     "draws": 199,
     "shared": {"test": "compare", "y": "y", "group": "treated"},
     "methods": {"bootstrap": bootstrap, "studentized": {}, "plain": {"no-studentize": True}},
@@ -62,7 +67,7 @@ with subprocess.Popen([sys.executable, "-c", program, directory], stdin=subproce
     while run.poll() is None and len(list(directory.glob("results/*"))) < 16:
         time.sleep(0.02)
     run.kill()
-print(pitman.study(study, out=directory, status=True).replications.sum(), "of 1800 results were saved.")
+print(pitman.study(study, out=directory, status=True).replications.sum(), "of 900 results were saved.")
 
 summary = pitman.study(study, out=directory, threads=1)
 
@@ -75,14 +80,17 @@ summary = pitman.study(study, out=directory, threads=1)
 # COMMAND ----------
 
 
-def medians(table, rng):
-    def difference(treated, control, axis):
-        return np.median(treated, axis=axis) - np.median(control, axis=axis)
+def bootstrap_t(table, rng):
+    def welch(groups):
+        variance = sum(group.var(axis=-1, ddof=1) / group.shape[-1] for group in groups)
+        return (groups[0].mean(axis=-1) - groups[1].mean(axis=-1)) / np.sqrt(variance)
 
-    return pitman.compare(table, y="y", group="treated", statistic=difference, draws=199, seed=rng.integers(2**62))
+    groups = arms(table)
+    draws = welch([rng.choice(group - group.mean(), (199, len(group))) for group in groups])
+    return (1 + np.sum(abs(draws) >= abs(welch(groups)))) / 200
 
 
-study["methods"]["medians"] = medians
+study["methods"]["bootstrap-t"] = bootstrap_t
 summary = pitman.study(study, out=directory, spark=spark)
 
 scratch = Path(tempfile.mkdtemp())
