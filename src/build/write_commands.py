@@ -121,7 +121,7 @@ Label = str | float | bool | date
 def declarations(catalog: dict[str, Any]) -> str:
     options = [one for command in catalog["commands"].values() for one in command["options"]]
     words: dict[str, set[str]] = {}
-    for one in [*options, *catalog["reading"], *catalog["study"], THREADS]:
+    for one in [*options, *catalog["reading"], *catalog["study"], *catalog["power"], THREADS]:
         words.setdefault(one["name"], set()).update(choices(one) if one["label"] else ["(flag)"])
     lines = [
         f'"""The options and the keys of a result. {NOTICE}"""',

@@ -2,6 +2,7 @@
 
 from pitman._commands import balance, compare, density, heterogeneity, rd, study, symmetry
 from pitman._java import JavaNotFoundError
+from pitman._power import PowerResult, power
 from pitman._results import Result, Results
 from pitman._wording import PitmanWarning
 
@@ -10,12 +11,14 @@ __version__ = "0.3.0"
 __all__ = [
     "JavaNotFoundError",
     "PitmanWarning",
+    "PowerResult",
     "Result",
     "Results",
     "balance",
     "compare",
     "density",
     "heterogeneity",
+    "power",
     "rd",
     "study",
     "symmetry",

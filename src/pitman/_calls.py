@@ -70,22 +70,31 @@ def _run_statistic(request: Message, data: Any, statistic: Statistic) -> Message
         return _run_here({**request, "statistic": True, "threads": "1"}, data)
 
 
+def _on_spark(request: Message) -> Any:
+    """The module that runs a request on Spark, which is imported only then."""
+    from pitman import _spark
+
+    _files.refuse_reading(request)
+    _refuse_threads(request)
+    return _spark
+
+
+def run_on(request: Message, data: Any) -> Message:
+    """Java's reply about one table or file, wherever that is."""
+    reply: Message = _on_spark(request).test(request, data) if _is_spark(data) else _run_here(request, data)
+    return reply
+
+
 def run_test(name: str, arguments: Mapping[str, Any]) -> Any:
     options = dict(arguments)
     data, statistic = options.pop("data"), options.pop("statistic") if name == "compare" else None
     request = {**request_for(options), "call": "test", "test": name, "figures": True}
     if statistic is not None:
         reply = _run_statistic(request, data, Statistic(statistic))
-    elif _is_spark(data):
-        from pitman import _spark
-
-        _files.refuse_reading(request)
-        _refuse_threads(request)
-        if "by" in request["options"]:
-            return _spark.table(request, data)
-        reply = _spark.test(request, data)
+    elif _is_spark(data) and "by" in request["options"]:
+        return _on_spark(request).table(request, data)
     else:
-        reply = _run_here(request, data)
+        reply = run_on(request, data)
     result = _results.of(reply)
     _wording.warn(reply["warnings"])
     return result

@@ -77,6 +77,11 @@ OPTIONS = {
     "dry-run": "(flag)",
     "status": "(flag)",
     "replay": "",
+    "effect": "",
+    "n": "",
+    "share": "",
+    "power": "",
+    "solve": "effect n",
     "threads": "",
 }
 

@@ -126,6 +126,13 @@ def test_a_workers_java_stays_small(spark):
     assert spark.sparkContext.range(1, numSlices=1).map(peak_after_two_tasks).first() < 512 * 1024
 
 
+def test_power_on_a_dataframe_is_the_local_power(spark):
+    options = {"test": "compare", "y": "revenue", "effect": 2, "n": 200, "draws": 99, "replications": 20}
+    frame = spark.read.csv("examples/experiment.csv", header=True, inferSchema=True)
+    on_spark, local = pitman.power(frame, **options), pitman.power("examples/experiment.csv", **options)
+    assert (on_spark.power, on_spark.size) == (local.power, local.size)
+
+
 def test_a_study_has_the_local_summary(spark, tmp_path):
     options = {"replications": 3, "draws": 99}
     on_spark = pitman.study("examples/power.yaml", out=tmp_path / "spark", spark=spark, **options)

@@ -23,7 +23,8 @@ final class Arguments {
 
   private static List<Command> commands() {
     return CommonOptions.join(
-        Catalog.PROCEDURES.stream().map(TestCommand::new).toList(), List.of(new StudyCommand()));
+        Catalog.PROCEDURES.stream().map(TestCommand::new).toList(),
+        List.of(new PowerCommand(), new StudyCommand()));
   }
 
   /** Empty if the arguments asked only for help or the version, which has then been printed. */
@@ -145,15 +146,19 @@ final class Arguments {
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
   }
 
-  private static OptionSpec specOf(Option<?> option) {
+  /** An option's meaning and its default. */
+  static String help(Option<?> option) {
     Object fallback = option.fallback();
     String shown =
         option.isFlag() || fallback == null || Option.format(fallback).isEmpty()
             ? ""
             : " Default: " + Option.format(fallback) + ".";
+    return option.help() + shown;
+  }
+
+  private static OptionSpec specOf(Option<?> option) {
     OptionSpec.Builder spec =
-        OptionSpec.builder(option.toString())
-            .description((option.help() + shown).replace("%", "%%"));
+        OptionSpec.builder(option.toString()).description(help(option).replace("%", "%%"));
     return (option.isFlag()
             ? spec.type(boolean.class).arity("0")
             : spec.type(String.class).paramLabel(option.label()))

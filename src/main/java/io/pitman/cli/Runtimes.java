@@ -66,6 +66,18 @@ final class Runtimes implements Engine, AutoCloseable {
         : wantsSpark() || sparkIsRunning ? host().engine() : this;
   }
 
+  /** The engine that the user chose; failing a choice, by the work, in rows times draws. */
+  Engine engineFor(double work) {
+    return run.has(RunOptions.THREADS) || !(wantsSpark() || isLarge(work))
+        ? local()
+        : host().engine();
+  }
+
+  private static boolean isLarge(double work) {
+    return work > SPARK_WORTHWHILE
+        && Runtimes.class.getResource("/org/apache/spark/SparkContext.class") != null;
+  }
+
   private Engine local() {
     return new LocalEngine(
         run.find(RunOptions.THREADS)
@@ -81,9 +93,7 @@ final class Runtimes implements Engine, AutoCloseable {
 
   @Override
   public <S extends Serializable> S run(Job<S> job) {
-    boolean large =
-        job.size() * job.cost() > SPARK_WORTHWHILE
-            && Runtimes.class.getResource("/org/apache/spark/SparkContext.class") != null;
+    boolean large = isLarge(job.size() * job.cost());
     ranOnSpark |= large;
     return (large ? host().engine() : local()).run(job);
   }

@@ -102,7 +102,7 @@ record TestCommand(Procedure procedure) implements Command {
     }
   }
 
-  private static List<FileSet> inputs(Invocation invocation, Runtimes runtimes) {
+  static List<FileSet> inputs(Invocation invocation, Runtimes runtimes) {
     Settings run = invocation.run();
     if (run.get(RunOptions.SOURCE) != Sources.Format.TABLE) {
       return List.of(FileSet.ofSource(invocation.file()));

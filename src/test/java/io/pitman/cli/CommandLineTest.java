@@ -209,12 +209,14 @@ class CommandLineTest {
             words[0],
             words[1],
             words[2]
-                + (words[0].equals("study")
-                    ? " --threads 2 --replications 20"
-                    : example.contains("--draws")
-                            || example.matches("density.*(?<!--ci)|.*normal.*")
-                        ? ""
-                        : " --draws 99"));
+                + (words[0].equals("power")
+                    ? " --replications 30 --reference normal"
+                    : words[0].equals("study")
+                        ? " --threads 2 --replications 20"
+                        : example.contains("--draws")
+                                || example.matches("density.*(?<!--ci)|.*normal.*")
+                            ? ""
+                            : " --draws 99"));
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(Cli.run(words[0], "--help", "").out())
         .contains("Examples:", "pitman " + words[0] + " examples/");

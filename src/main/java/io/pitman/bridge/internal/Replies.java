@@ -15,6 +15,7 @@ import io.pitman.report.internal.Remarks;
 import io.pitman.report.internal.ResultColumns;
 import io.pitman.resample.NullDistribution;
 import io.pitman.study.internal.file.StudyOptions;
+import io.pitman.study.internal.power.PowerOptions;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -161,6 +162,8 @@ public final class Replies {
         describe(Reading.OPTIONS),
         "study",
         describe(StudyOptions.ALL),
+        "power",
+        describe(PowerOptions.ALL),
         "keys",
         Keys.all().stream()
             .filter(key -> !FOR_REPORTS.contains(key.name()))

@@ -13,6 +13,7 @@ import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.catalog.internal.Catalog;
+import io.pitman.study.internal.power.PowerProcedure;
 import io.pitman.table.internal.column.ColumnNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -113,7 +114,8 @@ public record Request(Map<String, Object> fields) {
    * the data for figures.
    */
   Analysis analysis(Predicate<String> isColumn) {
-    Procedure procedure = Catalog.find(text("test"));
+    Procedure procedure =
+        has(PowerCalls.ASKED) ? PowerProcedure.of(text("test")) : Catalog.find(text("test"));
     Map<String, String> typed = options("options");
     for (Option<?> option : procedure.options()) {
       if (option.fallback() instanceof List

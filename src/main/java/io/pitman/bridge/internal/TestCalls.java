@@ -15,6 +15,7 @@ import io.pitman.internal.Text;
 import io.pitman.report.internal.ResultColumns;
 import io.pitman.report.internal.format.Json;
 import io.pitman.resample.Engine;
+import io.pitman.study.internal.power.PowerRun;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.FileReader;
@@ -63,7 +64,9 @@ final class TestCalls {
         inFile ? request.analysis(name -> fileHas(request, name)) : request.analysis();
     Table table =
         inFile ? read(request, analysis.columns()) : SentTable.of(request, analysis, sent);
-    return Replies.results(Batch.run(analysis, table, Context.of(engine)));
+    return request.has(PowerCalls.ASKED)
+        ? PowerCalls.reply(new PowerRun(analysis, table, new ReadingRemarks(), work -> engine))
+        : Replies.results(Batch.run(analysis, table, Context.of(engine)));
   }
 
   private static Table read(Request request, List<ColumnUse> uses) {

@@ -1,5 +1,6 @@
 package io.pitman.spark.internal;
 
+import io.pitman.bridge.internal.PowerCalls;
 import io.pitman.bridge.internal.Replies;
 import io.pitman.bridge.internal.Request;
 import io.pitman.bridge.internal.StudyCalls;
@@ -58,8 +59,12 @@ public final class PythonCall extends Transformer {
       }
       reply =
           switch (request.text("call")) {
-            case "test" ->
-                Replies.results(new FrameRun(cluster, data, request.analysis(), engine).results());
+            case "test" -> {
+              FrameRun run = new FrameRun(cluster, data, request.analysis(), engine);
+              yield request.has(PowerCalls.ASKED)
+                  ? PowerCalls.reply(run.power(List.of()))
+                  : Replies.results(run.results());
+            }
             case "study" -> StudyCalls.run(request, engine);
             default -> Map.of("version", Version.CURRENT);
           };

@@ -62,11 +62,18 @@ public final class StudyRun {
   }
 
   public StudyRun(StudyPlan plan, Storage storage, Engine engine, Consumer<String> log) {
+    this(definition(plan, storage), storage, engine, log);
+  }
+
+  private static Definition definition(StudyPlan plan, Storage storage) {
+    files(plan, Optional.of(storage.toString()));
+    return plan.in(storage).definition();
+  }
+
+  public StudyRun(Definition asked, Storage storage, Engine engine, Consumer<String> log) {
     this.storage = storage;
     this.engine = engine;
     this.log = log;
-    files(plan, Optional.of(storage.toString()));
-    Definition asked = plan.in(storage).definition();
     Manifest.check(storage, asked.identity());
     double[] begunWith = Manifest.levelsOf(storage);
     this.study = begunWith.length == 0 ? asked : asked.withFirstLevel(begunWith[0]);
@@ -75,8 +82,12 @@ public final class StudyRun {
   /** What the study reads and writes. It refuses a directory that would overwrite an input. */
   public static RunFiles files(StudyPlan plan, Optional<String> directory) {
     RunFiles files = new RunFiles(plan.inputs().stream().map(FileSet::ofSource).toList());
-    directory.ifPresent(out -> files.reserve("--out", new FileSet(out, OWN_FILES)));
+    directory.ifPresent(out -> reserve(files, out));
     return files;
+  }
+
+  public static void reserve(RunFiles files, String directory) {
+    files.reserve("--out", new FileSet(directory, OWN_FILES));
   }
 
   public Definition study() {

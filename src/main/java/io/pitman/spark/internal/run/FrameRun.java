@@ -18,6 +18,7 @@ import io.pitman.spark.internal.scan.SpellingWatch;
 import io.pitman.spark.internal.scan.Spellings;
 import io.pitman.spark.internal.scan.TypedFrame;
 import io.pitman.spark.internal.scan.VectorColumns;
+import io.pitman.study.internal.power.PowerRun;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.typing.Conventions;
@@ -78,6 +79,14 @@ public final class FrameRun {
     return analysis.settings().has(CommonOptions.BY)
         ? ResultFrames.parse(grouped().json(), analysis)
         : ResultFrames.of(cluster.session(), results(), analysis);
+  }
+
+  /** For an analysis of power, which draws its samples from rows on the driver. */
+  public PowerRun power(List<String> notes) {
+    Frame frame = Frame.of(cluster, data, analysis.columns());
+    frame.checkCollectable(
+        frame.count(), "Give power a sample of the table, and the size to plan for in --n.");
+    return new PowerRun(analysis, frame.collect().withNotes(notes), remarks, work -> engine);
   }
 
   private GroupedRun grouped() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Published(List<String> columns, List<List<String>> rows, List<String> parameters)
     implements Serializable {
-  static final Published NONE = new Published(List.of(), List.of(), List.of());
+  public static final Published NONE = new Published(List.of(), List.of(), List.of());
 
   static Published of(
       Entry entry, List<String> parameters, Set<String> methods, double firstLevel) {
