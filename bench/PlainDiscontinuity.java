@@ -1,4 +1,6 @@
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,7 +14,7 @@ import java.util.SplittableRandom;
  * the rows to the window and sorts them once, and a draw allocates nothing. It uses none of Pitman.
  *
  * <p>Usage: java PlainDiscontinuity.java FILE.csv X Y BANDWIDTH DRAWS, with the cutoff at 0. It
- * prints the statistic, the p-value and the microseconds that a draw took.
+ * prints the statistic, the p-value and the microseconds of processor time that a draw took.
  */
 public final class PlainDiscontinuity {
   private static final int TERMS = 3;
@@ -191,11 +193,12 @@ public final class PlainDiscontinuity {
     int draws = Integer.parseInt(arguments[4]);
     double observed = test.statistic();
     // The first half of the draws gives the compiler its time, and the second is timed.
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     int untimed = draws / 2;
     int extreme = test.countExtreme(observed, untimed);
-    long start = System.nanoTime();
+    long start = clock.getCurrentThreadCpuTime();
     extreme += test.countExtreme(observed, draws - untimed);
-    double micros = (System.nanoTime() - start) / 1e3 / (draws - untimed);
+    double micros = (clock.getCurrentThreadCpuTime() - start) / 1e3 / (draws - untimed);
     System.out.printf(
         Locale.ROOT, "%.10f %.6f %.3f%n", observed, (extreme + 1.0) / (draws + 1), micros);
   }
