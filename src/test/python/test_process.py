@@ -63,7 +63,7 @@ def test_a_long_run_shows_progress_and_stops_at_ctrl_c(monkeypatch):
         if len(shown) == 1:
             signal.raise_signal(signal.SIGINT)
 
-    monkeypatch.setattr(_bridge, "_show", press_ctrl_c)
+    monkeypatch.setattr(_bridge, "show", press_ctrl_c)
     with pytest.raises(KeyboardInterrupt):
         p_value(draws=10**12)
     assert shown[0] == "0% done"

@@ -19,6 +19,7 @@ record PythonStatistic(Relabelling relabelling, double observed, double toleranc
   /** Enough to hide the cost of a question, and few enough to stay in the processor's cache. */
   private static final int VALUES_IN_A_BATCH = 250_000;
 
+  private static final int FIRST_BATCH = 512;
   private static final int PILOT_DRAWS = 16;
 
   /**
@@ -58,13 +59,12 @@ record PythonStatistic(Relabelling relabelling, double observed, double toleranc
       public double at(long index) {
         if (index < first || index >= first + batch.length) {
           first = index;
-          batch =
-              values(
-                  relabelling,
-                  plan,
-                  index,
-                  (int)
-                      Math.min(plan.count() - index, 1 + VALUES_IN_A_BATCH / relabelling.units()));
+          // Batches grow, so that a test that stops early wastes few calls.
+          int size =
+              Math.min(
+                  Math.max(FIRST_BATCH, 4 * batch.length),
+                  1 + VALUES_IN_A_BATCH / relabelling.units());
+          batch = values(relabelling, plan, index, (int) Math.min(plan.count() - index, size));
         }
         return batch[(int) (index - first)];
       }
