@@ -51,6 +51,8 @@ def hint(option: Option) -> str:
     label, expected = option["label"], option["expected"]
     if not label:
         return "bool"
+    if label == "N|auto":
+        return 'int | Literal["auto"]'
     if choices(option):
         literal = "Literal[" + ", ".join(f'"{word}"' for word in choices(option)) + "]"
         return literal + (" | float" if len(choices(option)) < len(label.split("|")) else "")

@@ -130,7 +130,9 @@ def _groups(request: Message, data: Any) -> Message:
     spread = used.where(labelled).repartition(tasks, *alike)
     replies = [_wording.checked(json.loads(row[0])) for row in spread.mapInArrow(in_worker, "reply string").collect()]
     parts = [reply["part"] for reply in replies]
-    return _bridge.call({**request, "call": "all-groups", "parts": parts, "unlabelled": rows - with_labels})
+    joined = _bridge.call({**request, "call": "all-groups", "parts": parts, "unlabelled": rows - with_labels})
+    # With draws="auto", the adjustment may need a second round with a higher cap.
+    return _groups({**request, "cap": joined["cap"]}, data) if "cap" in joined else joined
 
 
 def table(request: Message, data: Any) -> Any:

@@ -136,3 +136,9 @@ def test_a_study_from_a_file_or_a_dict(tmp_path):
     assert pitman.study(study, out=tmp_path / "dict")["rejection_rate"][1] == 1
     assert pitman.study(study, dry_run=True)["replications_left"][0] == 10
     assert pitman.study(study, out=tmp_path / "dict", replay="2:1")[0].reject
+
+
+def test_automatic_draws_stop_at_the_200th_extreme_one():
+    columns = {"y": np.random.default_rng(1).normal(size=100), "g": np.arange(100) % 2}
+    result = pitman.compare(columns, y="y", group="g", draws="auto")
+    assert result.p_value == pytest.approx(200 / (result.draws + 1))

@@ -6,6 +6,7 @@ import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.batch.Batch;
 import io.pitman.analysis.internal.options.ColumnOptions;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.resample.Engine;
 import io.pitman.table.LabelMatching;
 import io.pitman.table.Table;
@@ -49,7 +50,17 @@ public abstract class HypothesisTest<T extends HypothesisTest<T>> implements Ser
    * are enumerated.
    */
   public final T withDraws(long draws) {
-    return with(CommonOptions.DRAWS, draws);
+    return with(CommonOptions.DRAWS, Draws.of(draws));
+  }
+
+  /**
+   * Stops each test once its p-value is precise enough, and lets it go on as far as an adjustment
+   * needs. The p-value stays valid (Besag and Clifford 1991, <i>Sequential Monte Carlo
+   * p-values</i>). A single test stops at the 200th draw that is as extreme as the data, and a
+   * group's at the 30th. It cannot be combined with max-T or min-P.
+   */
+  public final T withAutomaticDraws() {
+    return with(CommonOptions.DRAWS, Draws.AUTO);
   }
 
   /** Sets the seed; 0 by default. */

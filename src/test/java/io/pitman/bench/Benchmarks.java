@@ -25,6 +25,7 @@ public final class Benchmarks {
         case "kernels" -> KernelRatios.run();
         case "release" -> BesideRelease.run();
         case "options" -> OptionCosts.run();
+        case "savings" -> Savings.run();
         case "scaling" -> Scaling.run();
         case "memory" -> Memory.run();
         case "engines" -> Engines.run();
@@ -33,7 +34,7 @@ public final class Benchmarks {
         case "billion" -> BigExperiments.billion();
         default ->
             throw new IllegalArgumentException(
-                "The sections are rd, kernels, release, options, scaling, memory, engines, big, experiments and billion.");
+                "The sections are rd, kernels, release, options, savings, scaling, memory, engines, big, experiments and billion.");
       }
     }
   }

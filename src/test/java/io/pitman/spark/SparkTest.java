@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.pitman.AutomaticDrawsTest;
 import io.pitman.Cli;
 import io.pitman.Data;
 import io.pitman.InputException;
@@ -89,6 +90,27 @@ class SparkTest {
           .isEqualTo(Data.content(local));
     }
     assertSame(Pitman.on(SPARK.frame(TABLE)).run(Data.options(test)), local);
+  }
+
+  @Test
+  void automaticDrawsGoOnAsTheyDoInProcess() {
+    assertSecondRoundAgrees(0.05);
+  }
+
+  /** At this level the test with an effect is long enough to be taken out of its task. */
+  @Test
+  @Tag("slow")
+  void aLongTestIsSharedAmongExecutors() {
+    assertSecondRoundAgrees(0.0004);
+  }
+
+  private static void assertSecondRoundAgrees(double alpha) {
+    Table even = AutomaticDrawsTest.segments(150, 40, segment -> segment < 18 ? 1 : 0);
+    Table table = Data.with(even, "segment", row -> Math.max(17, row / 40));
+    String test = "compare y=y group=g by=segment adjust=holm draws=auto alpha=" + alpha;
+    List<TestResult> local = Data.run(test, table, Engine.threads(1));
+    assertThat(local.get(0).rejects()).isTrue();
+    assertSame(Pitman.on(SPARK.frame(table)).run(Data.options(test)), local);
   }
 
   @Test

@@ -107,6 +107,19 @@ class StudyTest {
   }
 
   @Test
+  void drawsCanBeAutomatic() {
+    String yaml =
+        YAML.replace("draws: 199", "draws: auto")
+            .replace("[0, 0.8]", "0")
+            .replace(", ci: true", "");
+    assertThat((Double) column(run(Study.parse(yaml), "a"), "mean_draws").get(0))
+        .isBetween(400.0, 2000.0);
+    assertThatThrownBy(
+            () -> run(Study.parse(yaml.replace("group: g}", "group: g, cdf_at: 0}")), "b"))
+        .hasMessageContaining("fixed number of draws");
+  }
+
+  @Test
   void extendingComputesOnlyWhatIsNew() throws IOException {
     run(Study.parse(YAML).only("effect=0.0").withReplications(25), "a");
     Map<Path, Object> before = blocks("a");

@@ -71,6 +71,13 @@ public record Analysis(Procedure procedure, Settings settings) implements Serial
               + Option.format(settings.get(CommonOptions.ADJUST))
               + " works across outcomes, so it needs several in --y. Across groups, use holm.");
     }
+    if (settings.get(CommonOptions.ADJUST).sharesDraws()
+        && settings.get(CommonOptions.DRAWS).isAutomatic()) {
+      throw new InputException(
+          "--adjust "
+              + Option.format(settings.get(CommonOptions.ADJUST))
+              + " compares all outcomes in the same draws, so none can stop early. Give a number in --draws, or use holm.");
+    }
     return this;
   }
 

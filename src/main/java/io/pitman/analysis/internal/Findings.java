@@ -39,7 +39,23 @@ public final class Findings implements Serializable {
   private @Nullable Check check;
   private Gaps gaps = Gaps.UNKNOWN;
   private double pValueFloor;
+  private @Nullable Ending ending;
+  private boolean takesFamilyWarning;
+  private @Nullable String familyWarning;
   private @Nullable DoubleUnaryOperator randomizedTest;
+
+  /** Why a test made no more draws. */
+  public enum Ending {
+    ENUMERATED,
+    /** It made the number that was asked for. */
+    COMPLETE,
+    /** In a study, it could no longer reject. */
+    ACCEPTED,
+    /** Under --draws auto, its p-value was precise enough. */
+    PRECISE,
+    /** Under --draws auto, it reached the cap first. */
+    CAPPED
+  }
 
   public Findings(String test) {
     put(Keys.TEST, test);
@@ -125,6 +141,21 @@ public final class Findings implements Serializable {
     return warn(sentence);
   }
 
+  /** An adjustment does not know the release whose defaults apply, so the test says it here. */
+  public Findings allowFamilyWarning(boolean allowed) {
+    takesFamilyWarning = allowed;
+    return this;
+  }
+
+  /** A warning about the adjustment, or null for none. It replaces that of an earlier one. */
+  public void warnOfFamily(@Nullable String sentence) {
+    warnings.remove(familyWarning);
+    familyWarning = sentence;
+    if (sentence != null && takesFamilyWarning) {
+      warnOfThisTest(sentence);
+    }
+  }
+
   /** Makes notes of the warnings about this test's own draws. */
   public Findings excuseThisTest() {
     warnings.removeAll(ownWarnings);
@@ -171,10 +202,25 @@ public final class Findings implements Serializable {
     return this;
   }
 
-  /** The least p-value that so many random draws can give. */
-  public Findings floorPValueAt(double floor) {
-    pValueFloor = floor;
+  /** The floor is the least p-value that so many random draws can give. */
+  public Findings endDraws(Ending why, double floor) {
+    ending = why;
+    pValueFloor = why == Ending.COMPLETE || why == Ending.CAPPED ? floor : 0;
     return this;
+  }
+
+  /** Null if it made no draws. */
+  public @Nullable Ending ending() {
+    return ending;
+  }
+
+  public boolean isCapped() {
+    return ending == Ending.CAPPED;
+  }
+
+  /** 0 unless the number of draws sets a limit. */
+  public double pValueFloor() {
+    return pValueFloor;
   }
 
   /**

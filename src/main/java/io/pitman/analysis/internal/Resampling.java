@@ -1,6 +1,7 @@
 package io.pitman.analysis.internal;
 
 import io.pitman.InputException;
+import io.pitman.analysis.internal.defaults.CommonRule;
 import io.pitman.analysis.internal.results.Chart;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.Text;
@@ -10,10 +11,12 @@ import io.pitman.resample.TwoSided;
 import io.pitman.resample.internal.DrawJob;
 import io.pitman.resample.internal.DrawPlan;
 import io.pitman.resample.internal.Statistic;
+import io.pitman.resample.internal.Stopping;
 import io.pitman.resample.internal.Tail;
 import io.pitman.resample.internal.TailCounts;
 import io.pitman.resample.internal.inversion.PValueFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /** Runs a prepared statistic's draws and writes what they show into a result. */
 public final class Resampling {
@@ -21,19 +24,46 @@ public final class Resampling {
 
   private Resampling() {}
 
+  /** The draws that are made where none may stop early. */
   public static DrawPlan plan(Statistic statistic, Inference inference, Context context) {
-    return DrawPlan.of(context.key(inference.seed()), inference.draws(), statistic.assignments());
+    long assignments = statistic.assignments();
+    return DrawPlan.of(
+        context.key(inference.seed()),
+        assignments <= inference.draws() ? assignments : inference.drawsOfSet(),
+        assignments);
   }
 
   public static DrawJob.Summary draw(
       Statistic statistic, Tail tail, Inference inference, Context context) {
-    DrawJob full = new DrawJob(statistic, plan(statistic, inference, context));
+    Stopping stopping = statistic.assignments() > inference.draws() ? inference.stopping() : null;
+    long key = context.key(inference.seed());
+    return stopping == null
+        ? drawAll(statistic, tail, inference, context)
+        : counting(
+            statistic,
+            new DrawPlan(key, stopping.cap(), false),
+            context,
+            job -> stopping.run(job, tail, context.engine()));
+  }
+
+  private static DrawJob.Summary drawAll(
+      Statistic statistic, Tail tail, Inference inference, Context context) {
+    return counting(
+        statistic,
+        plan(statistic, inference, context),
+        context,
+        job ->
+            context.stopLevel() > 0
+                ? job.runUntilAccepted(tail, context.stopLevel())
+                : context.engine().run(job));
+  }
+
+  /** Runs the draws of the statistic's twin that only counts. */
+  private static DrawJob.Summary counting(
+      Statistic statistic, DrawPlan plan, Context context, Function<DrawJob, DrawJob.Summary> run) {
+    DrawJob full = new DrawJob(statistic, plan);
     Statistic counted = statistic.forCounting();
-    DrawJob job = new DrawJob(counted, full.plan());
-    DrawJob.Summary summary =
-        context.stopLevel() > 0
-            ? job.runUntilAccepted(tail, context.stopLevel())
-            : context.engine().run(job);
+    DrawJob.Summary summary = run.apply(new DrawJob(counted, plan));
     return counted.equals(statistic) ? summary : summary.countedFor(full, context.engine());
   }
 
@@ -91,6 +121,7 @@ public final class Resampling {
       throw new InputException(
           "The statistic is undefined in every draw: too few rows take part. Use more rows, a wider bandwidth or more --draws.");
     }
+    Findings.Ending ending = ending(counts, inference);
     findings
         .decide(statistic.observed(), counts.pValue(tail), alpha)
         .put(Keys.P_VALUE_MCSE, counts.monteCarloError(tail))
@@ -99,7 +130,8 @@ public final class Resampling {
         .put(Keys.DRAWS_UNDEFINED, counts.undefined())
         .put(Keys.EXACT, counts.isExact())
         .put(Keys.SEED, inference.seed())
-        .floorPValueAt(counts.isExact() ? 0 : (double) tail.parts().size() / counts.ranked())
+        .endDraws(ending, (double) tail.parts().size() / counts.ranked())
+        .allowFamilyWarning(inference.defaults().has(CommonRule.WARN_OF_DRAWS_FOR_FAMILY))
         .attach(summary.distribution());
     if (counts.undefined() > UNDEFINED_SHARE_TO_WARN * counts.drawn()) {
       findings.warn(
@@ -109,9 +141,9 @@ public final class Resampling {
               + Text.count(counts.drawn(), "draw")
               + ", which were left out.");
     }
-    if (!counts.isExact() && counts.drawn() < inference.draws()) {
+    if (ending == Findings.Ending.ACCEPTED) {
       findings.put(Keys.STOPPED_EARLY, true);
-    } else if (counts.pValue(tail) > alpha) {
+    } else if (ending != Findings.Ending.PRECISE && counts.pValue(tail) > alpha) {
       double least = summary.leastPValue(tail, statistic.tolerance());
       if (least > alpha) {
         findings.warnOfThisTest(
@@ -127,6 +159,31 @@ public final class Resampling {
       }
     }
     return findings;
+  }
+
+  public static Findings.Ending ending(TailCounts counts, Inference inference) {
+    if (counts.isExact()) {
+      return Findings.Ending.ENUMERATED;
+    }
+    if (inference.stopping() != null) {
+      return counts.isStopped() ? Findings.Ending.PRECISE : Findings.Ending.CAPPED;
+    }
+    return counts.drawn() < inference.draws() ? Findings.Ending.ACCEPTED : Findings.Ending.COMPLETE;
+  }
+
+  /** Says so if a confidence set, with its own number of draws, disagrees with a stopped test. */
+  public static void compareWithSet(Findings findings, double nullValue, Inference inference) {
+    ConfidenceSet set = findings.confidenceSet();
+    if (inference.stopping() != null
+        && inference.uniform() == null
+        && set != null
+        && !findings.is(Keys.EXACT)
+        && set.contains(nullValue) == findings.is(Keys.REJECT)) {
+      findings.warnOfThisTest(
+          "The p-value and the confidence set disagree about the null value, since the set has a fixed "
+              + Text.count(inference.drawsOfSet(), "draw")
+              + " and the p-value does not. With a number in --draws they share their draws.");
+    }
   }
 
   /**
@@ -159,7 +216,7 @@ public final class Resampling {
       Statistic statistic, Tail tail, Inference inference, Context context) {
     double alpha = inference.alpha();
     TailCounts counts =
-        draw(
+        drawAll(
                 statistic,
                 tail,
                 inference,

@@ -7,8 +7,10 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.batch.Batch;
 import io.pitman.analysis.internal.batch.Groups;
+import io.pitman.analysis.internal.batch.LongTests;
 import io.pitman.analysis.internal.big.BigTable;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.catalog.internal.Reading;
 import io.pitman.internal.Text;
@@ -28,6 +30,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -93,7 +96,10 @@ final class TestCalls {
   static Map<String, Object> someGroups(Request request, List<SentColumn> sent) {
     Analysis given = request.analysis();
     TypedTable typed = given.typed(SentTable.of(request, given, sent));
-    Analysis analysis = given.onClock();
+    Analysis analysis =
+        request.has("cap")
+            ? given.onClock().with(CommonOptions.DRAWS, Draws.upTo(request.whole("cap")))
+            : given.onClock();
     // Further rows show texts from the whole table, so that every part reads its columns alike.
     Table table =
         typed.table().select(IntStream.range(0, (int) request.whole("ownRows")).toArray());
@@ -113,7 +119,7 @@ final class TestCalls {
   private record Part(ArrayList<Findings> findings, long unlabelled, ReadingRemarks remarks)
       implements Serializable {}
 
-  /** Joins the workers' parts. */
+  /** Joins the workers' parts, or answers with the cap under which they are to be made again. */
   static Map<String, Object> allGroups(Request request) {
     Analysis analysis = request.analysis();
     List<Part> parts =
@@ -123,6 +129,11 @@ final class TestCalls {
     List<Findings> findings = parts.stream().flatMap(part -> part.findings.stream()).toList();
     if (findings.isEmpty()) {
       throw Batch.noGroups(analysis.settings().get(CommonOptions.BY));
+    }
+    Optional<Analysis> longer =
+        request.has("cap") ? Optional.empty() : LongTests.after(analysis, findings);
+    if (longer.isPresent()) {
+      return Map.of("cap", longer.get().settings().get(CommonOptions.DRAWS).count());
     }
     long unlabelled =
         request.whole("unlabelled") + parts.stream().mapToLong(Part::unlabelled).sum();

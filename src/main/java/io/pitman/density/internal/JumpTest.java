@@ -202,6 +202,7 @@ final class JumpTest {
                       inference,
                       context));
       findings.attach(SetSearch.map(set, z -> StrictMath.exp(centre + z * step)));
+      Resampling.compareWithSet(findings, settings.get(DensityOptions.RATIO), inference);
     }
   }
 

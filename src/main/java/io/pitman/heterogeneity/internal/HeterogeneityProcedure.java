@@ -12,6 +12,7 @@ import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.batch.Groups;
 import io.pitman.analysis.internal.batch.Multiplicity;
+import io.pitman.analysis.internal.defaults.CommonRule;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.analysis.internal.results.Keys;
@@ -193,7 +194,12 @@ public final class HeterogeneityProcedure implements Procedure {
     if (!moot
         && tested.stream()
             .anyMatch(
-                result -> !result.has(Keys.STOPPED_EARLY) && result.number(Keys.DRAWS) < needed)) {
+                result ->
+                    !result.has(Keys.STOPPED_EARLY)
+                        && result.ending() != Findings.Ending.PRECISE
+                        && result.number(Keys.DRAWS) < needed)) {
+      // The joint test says it for all.
+      tested.forEach(result -> result.warnOfFamily(null));
       joint.warn(
           "With "
               + tested.size()
@@ -201,7 +207,11 @@ public final class HeterogeneityProcedure implements Procedure {
               + Text.number(alpha / tested.size(), 3)
               + ", which its draws are too few to reach. Use --draws "
               + needed
-              + " or more, and subgroups with that many assignments.");
+              + " or more, "
+              + (CommonOptions.defaults(settings).has(CommonRule.WARN_OF_DRAWS_FOR_FAMILY)
+                  ? "or --draws auto, "
+                  : "")
+              + "and subgroups with that many assignments.");
     }
     if (tested.size() < subgroups.size()) {
       joint.warn(

@@ -156,6 +156,7 @@ public final class Details {
     add(
         "Draws",
         count(Keys.DRAWS),
+        result.ending() == Findings.Ending.PRECISE ? "enough for this p-value" : "",
         result.is(Keys.EXACT) ? "every assignment" : "seed " + word(Keys.SEED),
         word(Keys.ENGINE) + " engine");
   }

@@ -34,6 +34,11 @@ public final class LocalEngine implements Engine {
     return "local";
   }
 
+  /** Whether it adds nothing to a loop on the calling thread. */
+  boolean isInline() {
+    return threads == 1 && progress.equals(Progress.SILENT);
+  }
+
   @Override
   public <S extends Serializable> S run(Job<S> job) {
     AtomicLong next = new AtomicLong();

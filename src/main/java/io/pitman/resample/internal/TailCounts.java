@@ -19,6 +19,7 @@ public final class TailCounts implements Serializable {
   private long below;
   private long outside;
   private long inside;
+  private boolean stopped;
 
   public TailCounts(double observed, double tolerance, boolean exact) {
     this.observed = observed;
@@ -61,6 +62,37 @@ public final class TailCounts implements Serializable {
 
   public boolean isExact() {
     return exact;
+  }
+
+  /** Whether the next draw met the {@link Stopping} rule. */
+  public boolean isStopped() {
+    return stopped;
+  }
+
+  void stop() {
+    stopped = true;
+  }
+
+  /** The sampled draws that are as extreme as the data; with equal tails, in the rarer one. */
+  long extremes(Tail tail) {
+    return tail == Tail.EQUAL
+        ? Math.min(extremes(Tail.LESS), extremes(Tail.GREATER))
+        : atLeast(tail) - 1;
+  }
+
+  /** The same if these draws were merged in. */
+  long extremesWith(TailCounts more, Tail tail) {
+    return tail == Tail.EQUAL
+        ? Math.min(extremesWith(more, Tail.LESS), extremesWith(more, Tail.GREATER))
+        : extremes(tail) + more.extremes(tail);
+  }
+
+  /** The same if this draw were added. */
+  long extremesWith(double draw, Tail tail) {
+    return tail == Tail.EQUAL
+        ? Math.min(extremesWith(draw, Tail.LESS), extremesWith(draw, Tail.GREATER))
+        : extremes(tail)
+            + (tail.extremeness(draw) >= tail.extremeness(observed) - tolerance ? 1 : 0);
   }
 
   public long drawn() {
@@ -112,10 +144,24 @@ public final class TailCounts implements Serializable {
   public double rejectionProbability(Tail tail, double alpha) {
     double sum = 0;
     for (Tail part : tail.parts()) {
+      double level = alpha / tail.parts().size();
       sum +=
-          rejectionProbability(alpha / tail.parts().size(), ranked(), beyond(part), atLeast(part));
+          stopped
+              ? rejectionAfterStop(part, level)
+              : rejectionProbability(level, ranked(), beyond(part), atLeast(part));
     }
     return Math.min(1, sum);
+  }
+
+  /**
+   * A stopped p-value h/L is followed by h/(L + 1), so the randomized one is uniform between them.
+   * Ties lower that bound by their share of the extreme draws.
+   */
+  private double rejectionAfterStop(Tail part, double alpha) {
+    double upper = pValue(part);
+    double lower =
+        (double) beyond(part) / Math.max(1, extremes(part)) * atLeast(part) / (ranked() + 1);
+    return Math.max(0, Math.min(1, (alpha - lower) / (upper - lower)));
   }
 
   public static double rejectionProbability(double alpha, long ranked, long beyond, long atLeast) {

@@ -7,6 +7,7 @@ import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.batch.Batch;
+import io.pitman.analysis.internal.batch.LongTests;
 import io.pitman.analysis.internal.batch.Multiplicity;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.results.Key;
@@ -93,7 +94,8 @@ public record Simulator(Design design, long seed, double[] levels, boolean stops
     if (analysis.settings().get(CommonOptions.Y).size() > 1) {
       return adjusted(analysis, Batch.runOutcomes(analysis, typed, context));
     }
-    List<Findings> findings = Batch.runOnce(analysis, typed, context, false);
+    List<Findings> findings =
+        LongTests.inOwnFamily(analysis, one -> Batch.runOnce(one, typed, context, false));
     // A family ends with its joint test, and a diagnosis begins with its main estimate.
     Findings last = findings.get(findings.size() - 1);
     Findings main =

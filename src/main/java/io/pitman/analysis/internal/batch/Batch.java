@@ -1,5 +1,7 @@
 package io.pitman.analysis.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pitman.InputException;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Analysis;
@@ -21,12 +23,17 @@ import io.pitman.table.internal.Column;
 import io.pitman.table.internal.typing.ReadingRemarks;
 import io.pitman.table.internal.typing.TypedTable;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Runs a test for each group and outcome, and adjusts across them. */
 public final class Batch {
@@ -128,29 +135,58 @@ public final class Batch {
     if (groups.isEmpty()) {
       throw noGroups(by);
     }
-    int[] small =
-        Vectors.where(
-            groups.size(), i -> groups.get(i).rows().length <= LARGE_GROUP_SHARE * table.rows());
-    Map<Integer, List<Findings>> done =
-        small.length == 0
-            ? Map.of()
-            : context
-                .engine()
-                .run(new GroupJob(analysis, table, groups, small, context.stream()))
-                .byGroup();
-    int unlabelled = table.rows() - groups.stream().mapToInt(group -> group.rows().length).sum();
-    List<Findings> findings = new ArrayList<>();
-    for (int i = 0; i < groups.size(); i++) {
-      Groups.Group group = groups.get(i);
-      findings.addAll(
-          done.containsKey(i)
-              ? done.get(i)
-              : runGroup(analysis, table.select(group.rows()), group, context));
+    Map<Integer, List<Findings>> done = new TreeMap<>();
+    IntPredicate large = i -> groups.get(i).rows().length > LARGE_GROUP_SHARE * table.rows();
+    done.putAll(runChosen(analysis, table, groups, i -> true, large, context));
+    Analysis longer = LongTests.after(analysis, flattened(done.values())).orElse(null);
+    if (longer != null) {
+      // A test that no draw has reached yet is likely to go on to the cap.
+      IntPredicate longest =
+          i -> requireNonNull(done.get(i)).stream().anyMatch(Findings::isAtFloor);
+      boolean few = Vectors.where(groups.size(), longest).length <= LongTests.MOST_SHARED;
+      done.putAll(
+          runChosen(
+              longer,
+              table,
+              groups,
+              i -> LongTests.areAmong(requireNonNull(done.get(i))),
+              few ? large.or(longest) : large,
+              context));
     }
+    List<Findings> findings = flattened(done.values());
+    int unlabelled = table.rows() - groups.stream().mapToInt(group -> group.rows().length).sum();
     if (unlabelled > 0) {
       findings.forEach(finding -> finding.warn(unlabelledWarning(unlabelled)));
     }
     return findings;
+  }
+
+  /** Runs groups side by side, apart from those whose draws are shared out. */
+  private static Map<Integer, List<Findings>> runChosen(
+      Analysis analysis,
+      Table table,
+      List<Groups.Group> groups,
+      IntPredicate chosen,
+      IntPredicate shared,
+      Context context) {
+    int[] small = Vectors.where(groups.size(), chosen.and(shared.negate()));
+    Map<Integer, List<Findings>> done = new HashMap<>();
+    if (small.length > 0) {
+      done.putAll(
+          context
+              .engine()
+              .run(new GroupJob(analysis, table, groups, small, context.stream()))
+              .byGroup());
+    }
+    for (int i : Vectors.where(groups.size(), chosen.and(shared))) {
+      Groups.Group group = groups.get(i);
+      done.put(i, runGroup(analysis, table.select(group.rows()), group, context));
+    }
+    return done;
+  }
+
+  private static List<Findings> flattened(Collection<List<Findings>> parts) {
+    return parts.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
   }
 
   public static InputException noGroups(List<String> by) {
@@ -187,23 +223,37 @@ public final class Batch {
   public static List<Findings> forEachOutcome(
       Analysis analysis, Function<Analysis, List<Findings>> run) {
     List<String> outcomes = analysis.settings().get(CommonOptions.Y);
+    Function<Analysis, List<Findings>> whole =
+        adjustsAcrossRun(analysis) ? run : one -> LongTests.inOwnFamily(one, run);
     if (outcomes.size() <= 1 || analysis.settings().get(CommonOptions.ADJUST).sharesDraws()) {
       try {
         return guarded(
-            analysis, analysis.settings().has(CommonOptions.BY), () -> run.apply(analysis));
+            analysis, analysis.settings().has(CommonOptions.BY), () -> whole.apply(analysis));
       } catch (InputException e) {
         throw UserCode.original(e);
       }
     }
-    List<Findings> findings = new ArrayList<>();
-    for (String outcome : outcomes) {
-      for (Findings finding :
-          guarded(
-              analysis, true, () -> run.apply(analysis.with(CommonOptions.Y, List.of(outcome))))) {
-        findings.add(finding.has(Keys.OUTCOME) ? finding : finding.put(Keys.OUTCOME, outcome));
-      }
+    Map<String, List<Findings>> done = new LinkedHashMap<>();
+    outcomes.forEach(outcome -> done.put(outcome, runOutcome(analysis, outcome, whole)));
+    // With groups, the family is that of all of them.
+    if (!analysis.settings().has(CommonOptions.BY)) {
+      LongTests.after(analysis, flattened(done.values()))
+          .ifPresent(
+              longer ->
+                  done.replaceAll(
+                      (outcome, first) ->
+                          LongTests.areAmong(first) ? runOutcome(longer, outcome, run) : first));
     }
-    return findings;
+    return flattened(done.values());
+  }
+
+  private static List<Findings> runOutcome(
+      Analysis analysis, String outcome, Function<Analysis, List<Findings>> run) {
+    return guarded(
+            analysis, true, () -> run.apply(analysis.with(CommonOptions.Y, List.of(outcome))))
+        .stream()
+        .map(finding -> finding.has(Keys.OUTCOME) ? finding : finding.put(Keys.OUTCOME, outcome))
+        .toList();
   }
 
   /** Runs the procedure once. As one of several, it reports a fault instead of throwing it. */

@@ -37,7 +37,9 @@ record GroupJob(
 
   @Override
   public double cost() {
-    return (double) table.rows() / groups.size() * analysis.settings().get(CommonOptions.DRAWS);
+    return (double) table.rows()
+        / groups.size()
+        * analysis.settings().get(CommonOptions.DRAWS).expected();
   }
 
   @Override

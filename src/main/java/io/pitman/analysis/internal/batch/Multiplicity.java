@@ -4,8 +4,10 @@ import io.pitman.InputException;
 import io.pitman.analysis.Adjustment;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Option;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.RowOrder;
+import io.pitman.internal.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -27,12 +29,44 @@ public final class Multiplicity {
   }
 
   private static void adjustFamily(List<Findings> family, Adjustment method) {
-    double[] adjusted =
-        adjust(
-            family.stream().mapToDouble(finding -> finding.number(Keys.P_VALUE)).toArray(), method);
+    double[] pValues =
+        family.stream().mapToDouble(finding -> finding.number(Keys.P_VALUE)).toArray();
+    double[] adjusted = adjust(pValues, method);
+    double least = Arrays.stream(pValues).min().orElse(1);
     for (int i = 0; i < adjusted.length; i++) {
       record(family.get(i), adjusted[i], method);
+      warnOfFewDraws(family.get(i), method, pValues.length, pValues[i] == least);
     }
+  }
+
+  /**
+   * Warns if the draws are too few for an adjusted test to reject. Only a family's least p-values
+   * and those at the floor carry the warning, which is the same sentence for all.
+   */
+  public static void warnOfFewDraws(
+      Findings finding, Adjustment method, long size, boolean isLeast) {
+    double alpha = finding.number(Keys.ALPHA);
+    // Benjamini and Hochberg can reject many tests together, each at a larger p-value.
+    boolean concerned = finding.isAtFloor() || (isLeast && method != Adjustment.BH);
+    boolean tooFew =
+        method != Adjustment.NONE
+            && size > 1
+            && concerned
+            && !finding.is(Keys.REJECT)
+            && !rejects(size * finding.pValueFloor(), alpha);
+    finding.warnOfFamily(tooFew ? fewDraws(finding, method, size) : null);
+  }
+
+  private static String fewDraws(Findings finding, Adjustment method, long size) {
+    long draws = (long) finding.number(Keys.DRAWS);
+    double share = finding.pValueFloor() * (draws + 1);
+    return "With %s, --adjust %s cannot reject among %s, even where no draw is as extreme as the data. Use --draws %s%s or more."
+        .formatted(
+            Text.count(draws, "draw"),
+            Option.format(method),
+            Text.count(size, "test"),
+            finding.isCapped() ? "" : "auto, or ",
+            Draws.toReach(finding.number(Keys.ALPHA) / size / share, 1));
   }
 
   public static void record(Findings finding, double adjusted, Adjustment method) {

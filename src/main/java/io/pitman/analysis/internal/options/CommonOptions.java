@@ -12,8 +12,6 @@ import java.util.List;
 
 /** The options that mean the same in every test that takes them. */
 public final class CommonOptions {
-  /** Days of work for the cheapest statistic on one core, and far past any use for a p-value. */
-  public static final long MOST_DRAWS = 1_000_000_000_000L;
 
   public static final Option<List<String>> Y = Option.names("y", "The outcome column, or several.");
   public static final Option<String> X =
@@ -28,10 +26,10 @@ public final class CommonOptions {
       Option.text("group", "COLUMN", "The column with the two groups' labels.");
   public static final Option<String> TREATED_LABEL =
       Option.text("treated", "VALUE", "The treated group's label. Default: 1, true or yes.");
-  public static final Option<Long> DRAWS =
-      Option.whole(
-              "draws", "The number of draws; all assignments if they are no more.", 1, MOST_DRAWS)
-          .orElse(9999L);
+  public static final Option<Draws> DRAWS =
+      Draws.option(
+              "The number of draws; all assignments if they are no more. auto stops each test once its p-value is precise enough.")
+          .orElse(Draws.DEFAULT);
   public static final Option<Long> SEED =
       Option.whole("seed", "The seed of the draws.", Long.MIN_VALUE, Long.MAX_VALUE).orElse(0L);
   public static final Option<Double> ALPHA =

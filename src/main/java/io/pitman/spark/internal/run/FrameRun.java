@@ -98,11 +98,11 @@ public final class FrameRun {
         settled,
         analysis,
         remarks,
-        (rows, count, stream) -> {
+        (test, rows, count, stream) -> {
           Context context = new Context(engine, stream, 0);
           return count <= BigTable.threshold()
-              ? Batch.runOutcomes(analysis, collected(rows, count), context)
-              : runBig(rows, count, none, context);
+              ? Batch.runOutcomes(test, collected(rows, count), context)
+              : runBig(test, rows, count, none, context);
         });
   }
 
@@ -131,7 +131,11 @@ public final class FrameRun {
     SpellingWatch watch = new SpellingWatch(later);
     List<Findings> findings =
         runBig(
-            Spellings.settled(cluster, data, early, conventions, remarks), count, watch, context);
+            analysis,
+            Spellings.settled(cluster, data, early, conventions, remarks),
+            count,
+            watch,
+            context);
     watch.addWarnings(remarks);
     return Batch.remark(findings, remarks);
   }
@@ -143,9 +147,9 @@ public final class FrameRun {
   }
 
   private List<Findings> runBig(
-      Dataset<Row> rows, long count, SpellingWatch watch, Context context) {
+      Analysis test, Dataset<Row> rows, long count, SpellingWatch watch, Context context) {
     return Batch.forEachOutcome(
-        analysis,
+        test,
         one ->
             Batch.runBig(
                 one,

@@ -21,6 +21,8 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -39,10 +41,20 @@ record GroupTask(byte[] analysis, List<ColumnUse> uses, long unlabelled, Reading
           .add("labels", DataTypes.StringType)
           .add("p", DataTypes.DoubleType)
           .add("finding", DataTypes.BinaryType)
-          .add("joint", DataTypes.BooleanType);
+          .add("joint", DataTypes.BooleanType)
+          .add("capped", DataTypes.BooleanType)
+          .add("longest", DataTypes.BinaryType);
 
+  /**
+   * @param keys the group's keys and then its size, or null if it was not run in a task. They are
+   *     given as "longest" beside a test that no draw has reached by its cap
+   */
   static List<Row> rows(
-      List<Findings> findings, Groups.Group group, long unlabelled, ReadingRemarks remarks) {
+      List<Findings> findings,
+      Groups.Group group,
+      @Nullable Row keys,
+      long unlabelled,
+      ReadingRemarks remarks) {
     String labels =
         group.levels().stream().map(Labels.Level::key).collect(Collectors.joining("\0"));
     return findings.stream()
@@ -54,7 +66,14 @@ record GroupTask(byte[] analysis, List<ColumnUse> uses, long unlabelled, Reading
               Batch.remark(List.of(finding), remarks);
               finding.dropDistribution();
               return RowFactory.create(
-                  labels, finding.get(Keys.P_VALUE), Bytes.of(finding), finding.is(Keys.JOINT));
+                  labels,
+                  finding.get(Keys.P_VALUE),
+                  Bytes.of(finding),
+                  finding.is(Keys.JOINT),
+                  finding.isCapped(),
+                  keys != null && finding.isCapped() && finding.isAtFloor()
+                      ? Bytes.of(keys)
+                      : null);
             })
         .toList();
   }
@@ -93,6 +112,7 @@ record GroupTask(byte[] analysis, List<ColumnUse> uses, long unlabelled, Reading
               rows(
                       Batch.runGroup(test, table, group, Context.of(Engine.threads(1))),
                       group,
+                      keysAndSize(first, table.rows()),
                       unlabelled,
                       remarks)
                   .iterator();
@@ -100,6 +120,13 @@ record GroupTask(byte[] analysis, List<ColumnUse> uses, long unlabelled, Reading
         return ready.next();
       }
     };
+  }
+
+  private Row keysAndSize(Row row, long size) {
+    return RowFactory.create(
+        Stream.concat(
+                IntStream.range(uses.size(), row.length()).mapToObj(row::get), Stream.of(size))
+            .toArray());
   }
 
   private boolean sameGroup(Row first, Row second) {

@@ -10,6 +10,7 @@ import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.batch.Batch;
 import io.pitman.analysis.internal.batch.Groups;
+import io.pitman.analysis.internal.batch.LongTests;
 import io.pitman.analysis.internal.big.BigTable;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.internal.Bytes;
@@ -21,10 +22,11 @@ import io.pitman.spark.internal.scan.Spellings;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.table.internal.column.Labels;
 import io.pitman.table.internal.typing.ReadingRemarks;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -35,8 +37,8 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Runs each group inside a task, after one shuffle. A group far larger than the rest is taken out,
- * and has its draws shared.
+ * Runs each group inside a task, after one shuffle. A group far larger than the rest, or with a far
+ * longer test, is taken out, and has its draws shared.
  */
 final class GroupedRun {
   private static final int MOST_LARGE_GROUPS = 32;
@@ -44,18 +46,30 @@ final class GroupedRun {
   /** A smaller group takes less time than the jobs that would share it out. */
   private static final double LEAST_LARGE_WORK = 1e9;
 
+  /** Fetching a group reads the whole table twice, which is the work of this many draws on it. */
+  private static final double WORK_OF_FETCHING = 200;
+
   private static final long ROWS_PER_TASK = 1_000_000;
 
   /** Runs one group from the driver. */
   interface LargeGroup {
-    List<Findings> run(Dataset<Row> rows, long count, long stream);
+    List<Findings> run(Analysis test, Dataset<Row> rows, long count, long stream);
   }
 
   private final Cluster cluster;
   private final Analysis analysis;
+  private final Dataset<Row> data;
+  private final ReadingRemarks remarks;
+  private final LargeGroup largeGroup;
+  private final Column[] keys;
+  private final Column labelled;
+  private final long unlabelled;
   private final int tasks;
 
-  /** One row for each finding, as {@link GroupTask#SCHEMA}. */
+  /** The findings of each group that was taken out, by its keys and its size. */
+  private final Map<Row, List<Row>> shared = new LinkedHashMap<>();
+
+  /** One row for each finding, in the first four columns of {@link GroupTask#SCHEMA}. */
   private final Dataset<Row> findings;
 
   GroupedRun(
@@ -66,9 +80,12 @@ final class GroupedRun {
       LargeGroup largeGroup) {
     this.cluster = cluster;
     this.analysis = analysis;
+    this.data = data;
+    this.remarks = remarks;
+    this.largeGroup = largeGroup;
     List<String> by = analysis.settings().get(CommonOptions.BY);
-    Column[] keys = by.stream().map(name -> key(data.schema(), name)).toArray(Column[]::new);
-    Column labelled = Arrays.stream(keys).map(Column::isNotNull).reduce(Column::and).orElseThrow();
+    keys = by.stream().map(name -> key(data.schema(), name)).toArray(Column[]::new);
+    labelled = Arrays.stream(keys).map(Column::isNotNull).reduce(Column::and).orElseThrow();
     Dataset<Row> sizes =
         data.groupBy(Arrays.stream(keys).map(key -> when(labelled, key)).toArray(Column[]::new))
             .count();
@@ -80,47 +97,99 @@ final class GroupedRun {
     if (largest.stream().allMatch(group -> group.isNullAt(0))) {
       throw Batch.noGroups(by);
     }
-    long unlabelled = largest.get(0).isNullAt(0) ? largest.get(0).getLong(keys.length) : 0;
+    unlabelled = largest.get(0).isNullAt(0) ? largest.get(0).getLong(keys.length) : 0;
     long total = cluster.described("count the rows", data::count);
 
     tasks =
         cluster.partitions() > 0
             ? cluster.partitions()
             : (int) Math.max(4L * cluster.cores(), total / ROWS_PER_TASK);
-    Column small = labelled;
-    List<Row> done = new ArrayList<>();
     for (Row group : largest) {
       long rows = group.getLong(keys.length);
       boolean dominant =
-          rows > total / (2L * cluster.cores())
-              && (double) rows * analysis.settings().get(CommonOptions.DRAWS) > LEAST_LARGE_WORK;
+          rows > total / (2L * cluster.cores()) && work(analysis, group) > LEAST_LARGE_WORK;
       if (!group.isNullAt(0) && (dominant || rows > BigTable.threshold())) {
-        Column member =
-            IntStream.range(0, keys.length)
-                .mapToObj(k -> keys[k].equalTo(lit(group.get(k))))
-                .reduce(Column::and)
-                .orElseThrow();
-        Frame labels =
-            Frame.of(cluster, data.where(member), by.stream().map(ColumnUse::label).toList());
-        Groups.Group named = Groups.of(labels.with(labels.rows().distinct()).collect(), by).get(0);
-        done.addAll(
-            GroupTask.rows(
-                Batch.labelled(
-                    largeGroup.run(
-                        data.where(member),
-                        rows,
-                        named.context(Context.of(Engine.threads(1))).stream()),
-                    analysis,
-                    named),
-                named,
-                unlabelled,
-                remarks));
-        small = small.and(not(member));
+        shared.put(group, runShared(analysis, group));
       }
     }
     findings =
-        shuffled(data.where(small), keys, unlabelled, remarks)
-            .union(cluster.session().createDataFrame(done, GroupTask.SCHEMA));
+        all(LongTests.arePossible(analysis) ? prepareLongTests(total) : analysis)
+            .drop("capped", "longest");
+  }
+
+  /** The rows times the draws of a group, which is given as its keys and then its size. */
+  private double work(Analysis test, Row group) {
+    return (double) group.getLong(keys.length)
+        * test.settings().get(CommonOptions.DRAWS).expected();
+  }
+
+  private Column member(Row group) {
+    return IntStream.range(0, keys.length)
+        .mapToObj(k -> keys[k].equalTo(lit(group.get(k))))
+        .reduce(Column::and)
+        .orElseThrow();
+  }
+
+  private List<Row> runShared(Analysis test, Row group) {
+    List<String> by = test.settings().get(CommonOptions.BY);
+    Dataset<Row> rows = data.where(member(group));
+    Frame labels = Frame.of(cluster, rows, by.stream().map(ColumnUse::label).toList());
+    Groups.Group named = Groups.of(labels.with(labels.rows().distinct()).collect(), by).get(0);
+    long stream = named.context(Context.of(Engine.threads(1))).stream();
+    List<Findings> found = largeGroup.run(test, rows, group.getLong(keys.length), stream);
+    return GroupTask.rows(Batch.labelled(found, test, named), named, null, unlabelled, remarks);
+  }
+
+  /** The findings of the shared groups, and of this test in each other group. */
+  private Dataset<Row> all(Analysis test) {
+    Column small =
+        shared.keySet().stream().map(group -> not(member(group))).reduce(labelled, Column::and);
+    List<Row> done = shared.values().stream().flatMap(List::stream).toList();
+    return shuffled(test, data.where(small))
+        .union(cluster.session().createDataFrame(done, GroupTask.SCHEMA));
+  }
+
+  /**
+   * Makes the first round of --draws auto, and returns the analysis of the second. Nothing is
+   * cached, so the tasks of the second round repeat the few draws of the tests that had stopped.
+   */
+  private Analysis prepareLongTests(long total) {
+    List<Row> first =
+        cluster.described(
+            "find the tests that need more draws",
+            () -> all(analysis).select("p", "joint", "capped", "longest").collectAsList());
+    Analysis longer =
+        first.stream().noneMatch(row -> row.getBoolean(2))
+            ? null
+            : LongTests.after(analysis, pValues(first, false), pValues(first, true)).orElse(null);
+    if (longer == null) {
+      return analysis;
+    }
+    shared.replaceAll(
+        (group, rows) ->
+            rows.stream().anyMatch(row -> row.getBoolean(GroupTask.SCHEMA.fieldIndex("capped")))
+                ? runShared(longer, group)
+                : rows);
+    List<Row> longest =
+        first.stream()
+            .filter(row -> !row.isNullAt(3))
+            .map(row -> Bytes.<Row>read((byte[]) row.get(3)))
+            .distinct()
+            .toList();
+    if (longest.size() < cluster.cores() && longest.size() <= LongTests.MOST_SHARED) {
+      double fetching = longest.size() * WORK_OF_FETCHING * total / cluster.cores();
+      longest.stream()
+          .filter(group -> work(longer, group) > Math.max(LEAST_LARGE_WORK, fetching))
+          .forEach(group -> shared.put(group, runShared(longer, group)));
+    }
+    return longer;
+  }
+
+  private static double[] pValues(List<Row> rows, boolean joint) {
+    return rows.stream()
+        .filter(row -> !row.isNullAt(0) && row.getBoolean(1) == joint)
+        .mapToDouble(row -> row.getDouble(0))
+        .toArray();
   }
 
   /** Equal exactly where the local readers would see one label. Whole numbers need no help. */
@@ -133,8 +202,7 @@ final class GroupedRun {
     return Spellings.key(Schemas.expression(schema, label), label.identifier());
   }
 
-  private Dataset<Row> shuffled(
-      Dataset<Row> data, Column[] keys, long unlabelled, ReadingRemarks remarks) {
+  private Dataset<Row> shuffled(Analysis test, Dataset<Row> rows) {
     List<ColumnUse> uses =
         analysis.columns().stream()
             .map(use -> Schemas.resolve(data.schema(), use))
@@ -153,12 +221,12 @@ final class GroupedRun {
                 IntStream.range(0, uses.size()).mapToObj(j -> "c" + j),
                 IntStream.range(0, keys.length).mapToObj(k -> "k" + k))
             .toArray(String[]::new);
-    return data.select(columns)
+    return rows.select(columns)
         .toDF(names)
         .repartition(tasks, named)
         .sortWithinPartitions(named)
         .mapPartitions(
-            new GroupTask(Bytes.of(analysis), uses, unlabelled, remarks),
+            new GroupTask(Bytes.of(test), uses, unlabelled, remarks),
             Encoders.row(GroupTask.SCHEMA));
   }
 

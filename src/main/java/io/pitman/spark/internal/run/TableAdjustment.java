@@ -31,13 +31,17 @@ import org.jspecify.annotations.Nullable;
 final class TableAdjustment {
   private static final StructType ORIGINAL =
       new StructType().add("family", DataTypes.BooleanType).add("original", DataTypes.DoubleType);
-  private static final StructType ADJUSTED = ORIGINAL.add("adjusted", DataTypes.DoubleType);
+  private static final StructType ADJUSTED =
+      ORIGINAL
+          .add("adjusted", DataTypes.DoubleType)
+          .add("size", DataTypes.IntegerType)
+          .add("least", DataTypes.BooleanType);
 
   private TableAdjustment() {}
 
   /**
-   * The rows are as {@link GroupTask#SCHEMA}, and the method is null if they are not to be
-   * adjusted.
+   * The rows have the first four columns of {@link GroupTask#SCHEMA}, and the method is null if
+   * they are not to be adjusted.
    */
   static Dataset<String> json(Dataset<Row> findings, @Nullable Adjustment method, int partitions) {
     if (method == null || method == Adjustment.NONE) {
@@ -55,7 +59,7 @@ final class TableAdjustment {
             adjusted,
             col("p").equalTo(col("original")).and(col("joint").equalTo(col("family"))),
             "left")
-        .select(col("finding"), col("adjusted"), col("labels"))
+        .select(col("finding"), col("adjusted"), col("size"), col("least"), col("labels"))
         .map(new Finish(method), Encoders.STRING());
   }
 
@@ -91,7 +95,7 @@ final class TableAdjustment {
       double[] adjusted = Multiplicity.adjust(pValues, method);
       return IntStream.range(0, pValues.length)
           .filter(i -> i == 0 || pValues[i] != pValues[i - 1])
-          .mapToObj(i -> RowFactory.create(joint, pValues[i], adjusted[i]));
+          .mapToObj(i -> RowFactory.create(joint, pValues[i], adjusted[i], pValues.length, i == 0));
     }
   }
 
@@ -101,6 +105,9 @@ final class TableAdjustment {
       Findings finding = Bytes.read((byte[]) row.get(0));
       if (method != null && !row.isNullAt(1)) {
         Multiplicity.record(finding, row.getDouble(1), method);
+        if (method != Adjustment.NONE) {
+          Multiplicity.warnOfFewDraws(finding, method, row.getInt(2), row.getBoolean(3));
+        }
       }
       return Json.of(Batch.stamp(finding, "spark").fields());
     }

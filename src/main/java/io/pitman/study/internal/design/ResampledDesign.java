@@ -5,6 +5,7 @@ import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Context;
 import io.pitman.analysis.internal.batch.CompleteRows;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.RowOrder;
@@ -181,7 +182,7 @@ public record ResampledDesign(Table data, @Nullable Population source, List<Stri
             .without(CommonOptions.CONFIDENCE_SET, CommonOptions.NULL, CommonOptions.ADJUST)
             .with(CommonOptions.Y, List.of(CommonOptions.outcome(given)));
     if (test.resamples(settings)) {
-      settings = settings.with(CommonOptions.DRAWS, 99L);
+      settings = settings.with(CommonOptions.DRAWS, Draws.of(99));
     }
     return test.run(test.counted(rows, settings), settings, Context.of(Engine.threads(1)))
         .get(0)

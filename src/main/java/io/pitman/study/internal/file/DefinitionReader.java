@@ -5,6 +5,7 @@ import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.defaults.Release;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.internal.Text;
 import io.pitman.study.Cell;
@@ -37,7 +38,7 @@ final class DefinitionReader {
   private final DesignReader designs;
   private final List<Cell> cells;
   private final List<String> parameters;
-  private final long draws;
+  private final Draws draws;
   private final Map<String, Analysis> ownMethods;
   private final Map<String, Entry> methods;
   private final List<String> parametersOfMethods;
@@ -68,7 +69,7 @@ final class DefinitionReader {
     cells = file.find("grid").map(CellGrid::expand).orElse(List.of(new Cell(Map.of())));
     parameters =
         cells.stream().flatMap(cell -> cell.parameters().keySet().stream()).distinct().toList();
-    draws = setting("draws", StudyOptions.DRAWS, 999L);
+    draws = setting("draws", StudyOptions.DRAWS, Draws.of(999));
     methods = methods();
     parametersOfMethods =
         Stream.concat(shared().stream(), methods.values().stream())
@@ -289,7 +290,7 @@ final class DefinitionReader {
                 (ownMethods.containsKey(name) ? "own " : "") + method.content()));
     identity.put("truth", file.find("truth").map(Entry::content).orElse(""));
     identity.put("seed", Long.toString(simulator.seed()));
-    identity.put("draws", Long.toString(draws));
+    identity.put("draws", draws.toString());
     identity.put(
         "alpha",
         Arrays.stream(simulator.levels()).mapToObj(Text::exact).collect(Collectors.joining(",")));
@@ -345,8 +346,8 @@ final class DefinitionReader {
     return all;
   }
 
-  private long setting(String key, Option<Long> option, long fallback) {
-    long inFile = file.find(key).map(entry -> entry.as(option)).orElse(fallback);
+  private <V> V setting(String key, Option<V> option, V fallback) {
+    V inFile = file.find(key).map(entry -> entry.as(option)).orElse(fallback);
     return overrides.find(option).orElse(inFile);
   }
 

@@ -2,6 +2,7 @@ package io.pitman.study.internal.file;
 
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.catalog.internal.Catalog;
 import io.pitman.study.Cell;
@@ -45,7 +46,7 @@ public record Method(String name, Analysis analysis, boolean randomized, double[
       List<Entry> shared,
       Cell cell,
       List<String> parameters,
-      long draws) {
+      Draws draws) {
     Predicate<Entry> applies =
         layer ->
             layer
@@ -103,6 +104,11 @@ public record Method(String name, Analysis analysis, boolean randomized, double[
                         .mapToDouble(point -> point.as(CommonOptions.NULL))
                         .toArray())
             .orElse(new double[0]);
+    if (cdfAt.length > 0 && analysis.settings().get(CommonOptions.DRAWS).isAutomatic()) {
+      throw merged
+          .get("cdf_at")
+          .fault("it needs a fixed number of draws. Give this method a number in 'draws'.");
+    }
     return Optional.of(
         new Method(
             name,

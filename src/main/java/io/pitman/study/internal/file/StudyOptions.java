@@ -2,6 +2,7 @@ package io.pitman.study.internal.file;
 
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import java.util.List;
 
 /** The options that say what to do with a study, or change it without editing its file. */
@@ -15,9 +16,8 @@ public final class StudyOptions {
   public static final Option<String> ONLY =
       Option.text("only", "KEY=VALUE,...", "Keep the cells that match; a|b gives a choice.");
   public static final Option<List<String>> METHODS = Option.names("methods", "Keep these methods.");
-  public static final Option<Long> DRAWS =
-      Option.whole(
-          "draws", "Draws in each test. Default: the file's.", 1, CommonOptions.MOST_DRAWS);
+  public static final Option<Draws> DRAWS =
+      Draws.option("Draws in each test. Default: the file's.");
   public static final Option<Long> SEED =
       Option.whole("seed", "The seed. Default: the file's.", Long.MIN_VALUE, Long.MAX_VALUE);
   public static final Option<Double> ALPHA =

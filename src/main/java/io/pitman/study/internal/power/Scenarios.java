@@ -3,6 +3,7 @@ package io.pitman.study.internal.power;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.internal.Text;
 import io.pitman.resample.Engine;
@@ -53,7 +54,7 @@ final class Scenarios {
     this.engines = engines;
     this.test =
         test.procedure().resamples(test.settings()) && !test.settings().has(CommonOptions.DRAWS)
-            ? test.with(CommonOptions.DRAWS, DRAWS)
+            ? test.with(CommonOptions.DRAWS, Draws.of(DRAWS))
             : test;
     simulator =
         new Simulator(
@@ -95,7 +96,9 @@ final class Scenarios {
   }
 
   private Engine engine(List<Scenario> scenarios, long replications) {
-    double draws = DRAWS_PER_SAMPLE + test.settings().find(CommonOptions.DRAWS).orElse(0L);
+    double draws =
+        DRAWS_PER_SAMPLE
+            + test.settings().find(CommonOptions.DRAWS).map(Draws::expected).orElse(0L);
     Engine engine =
         engines.apply(scenarios.stream().mapToDouble(Scenario::rows).sum() * replications * draws);
     engineName = engine.name();

@@ -111,6 +111,7 @@ record Conclusion(Plan plan, Fit fit, Findings findings, Context context, Infere
           rates != null
               ? rates.confidenceSet(tail, alpha, summary.counts().pValue(tail) > alpha)
               : withRateBound(SetSearch.map(invert(statistic), fit.estimate()::at)));
+      Resampling.compareWithSet(findings, inference.nullValue(), inference);
     }
     double studentized = plan.studentized() ? statistic.observed() : studentized();
     return annotate(studentized / fit.estimate().inflation());
@@ -135,7 +136,8 @@ record Conclusion(Plan plan, Fit fit, Findings findings, Context context, Infere
         .put(Keys.DRAWS, counts.drawn())
         .put(Keys.DRAWS_UNDEFINED, counts.undefined())
         .put(Keys.EXACT, false)
-        .put(Keys.SEED, inference.seed());
+        .put(Keys.SEED, inference.seed())
+        .endDraws(Resampling.ending(counts, inference), 0);
     return true;
   }
 

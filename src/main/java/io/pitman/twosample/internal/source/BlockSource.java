@@ -56,7 +56,8 @@ public final class BlockSource implements Source {
       return Optional.empty();
     }
     long key = context.key(plan.inference().seed());
-    long draws = plan.reference().makesDraws() && quantile == null ? plan.inference().draws() : 0;
+    long draws =
+        plan.reference().makesDraws() && quantile == null ? plan.inference().mostDraws() : 0;
     Optional<SummedTable> summed =
         new Surveyor(table, plan, groups, new DrawPlan(key, draws, false)).survey();
     return quantile == null

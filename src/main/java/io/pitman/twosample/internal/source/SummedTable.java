@@ -55,7 +55,12 @@ final class SummedTable {
   private @Nullable DrawnSums drawn;
 
   SummedTable(
-      BigTable table, DrawPlan draws, StrataWeights strataWeights, SumModel model, Found found) {
+      BigTable table,
+      DrawPlan draws,
+      boolean stops,
+      StrataWeights strataWeights,
+      SumModel model,
+      Found found) {
     this.model = model;
     this.found = found;
     full = found.units.strata().stream().filter(Survey.Stratum::holdsEveryArm).toList();
@@ -97,7 +102,10 @@ final class SummedTable {
                         / (weights[s] * weights[s])),
             totals,
             this::sumsIn);
-    maker = () -> new DrawnSums(table, noDraws(kept, draws.key()), draws.count(), observed, totals);
+    maker =
+        () ->
+            new DrawnSums(
+                table, noDraws(kept, draws.key()), draws.count(), stops, observed, totals);
   }
 
   static double[] total(double[][] parts) {

@@ -169,6 +169,7 @@ record Surveyor(BigTable table, Plan plan, List<Labels.Level> groups, DrawPlan d
             new SummedTable(
                 table,
                 draws,
+                plan.inference().stopping() != null,
                 plan.strataWeights(),
                 model,
                 new SummedTable.Found(reader, rows, units, named)));

@@ -13,11 +13,17 @@ import java.util.Arrays;
 public final class DrawnSums {
   private static final int MOST_SUMS = 1 << 19;
 
+  /** Where draws may stop, the first run decides a test with p above .1, and a usual set. */
+  private static final int FIRST_RUN = 2048;
+
+  private static final int GROWTH = 4;
+
   private final BigTable table;
 
   private final double[][][] observed;
   private final double[][] totals;
   private final long draws;
+  private final boolean stops;
   private final int runLength;
   private BlockDraws run;
   private long[] summary = {};
@@ -26,10 +32,16 @@ public final class DrawnSums {
 
   /** Each run of draws takes its settings from {@code like}. */
   public DrawnSums(
-      BigTable table, BlockDraws like, long draws, double[][][] observed, double[][] totals) {
+      BigTable table,
+      BlockDraws like,
+      long draws,
+      boolean stops,
+      double[][][] observed,
+      double[][] totals) {
     this.table = table;
 
     this.draws = draws;
+    this.stops = stops;
     this.observed = observed;
     this.totals = totals;
     run = like;
@@ -50,7 +62,8 @@ public final class DrawnSums {
   }
 
   private void make(long from) {
-    run = run.forDraws(from, (int) Math.min(runLength, draws - from));
+    long wanted = Math.min(draws - from, stops ? Math.max(FIRST_RUN, GROWTH * from) : draws);
+    run = run.forDraws(from, (int) Math.min(runLength, wanted));
     summary = table.shuffle(run, Text.count(run.draws(), "draw") + " in blocks");
     if (summary[summary.length - 1]
         != run.trees().stream().flatMapToLong(tree -> Arrays.stream(tree.labels())).sum()) {
