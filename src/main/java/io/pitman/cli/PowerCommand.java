@@ -65,6 +65,12 @@ final class PowerCommand implements Command {
   }
 
   private static String help(Option<?> option) {
+    if (option.equals(CommonOptions.Y)) {
+      return "The outcome column.";
+    }
+    if (option.name().equals("control")) {
+      return "The control group's label, where the file has more than two arms.";
+    }
     if (option.equals(CommonOptions.GROUP)) {
       return "The column of the arms, if the file has one. Its effect is taken out.";
     }

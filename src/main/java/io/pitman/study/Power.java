@@ -5,6 +5,7 @@ import io.pitman.analysis.HypothesisTest;
 import io.pitman.analysis.internal.Analysis;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Settings;
 import io.pitman.resample.Engine;
 import io.pitman.study.internal.power.PowerOptions;
 import io.pitman.study.internal.power.PowerProcedure;
@@ -12,6 +13,7 @@ import io.pitman.study.internal.power.PowerRun;
 import io.pitman.table.Table;
 import io.pitman.table.TableFile;
 import io.pitman.table.internal.typing.ReadingRemarks;
+import io.pitman.twosample.internal.plan.TwoSampleOptions;
 import java.util.Arrays;
 
 /**
@@ -85,8 +87,14 @@ public final class Power {
    * Reads no column of arms, whatever the test names: the table is a history from before the trial.
    */
   public Power withoutArms() {
-    return new Power(
-        new Analysis(analysis.procedure(), analysis.settings().without(CommonOptions.GROUP)));
+    Settings settings = analysis.settings();
+    return settings.has(CommonOptions.GROUP)
+        ? new Power(
+            new Analysis(
+                analysis.procedure(),
+                settings.without(
+                    CommonOptions.GROUP, CommonOptions.TREATED_LABEL, TwoSampleOptions.CONTROL)))
+        : this;
   }
 
   /** Sets the true effects, in the units of the test's estimate. A lift is relative. */

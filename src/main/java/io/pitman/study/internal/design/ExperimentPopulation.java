@@ -46,20 +46,26 @@ final class ExperimentPopulation implements Population {
   private final @Nullable TakeUp takeUp;
   private final @Nullable Local local;
 
-  /** The first plan says what the effect is. Its estimate is NaN if the file has no arms. */
-  ExperimentPopulation(List<Plan> plans, Table data, boolean hasArms, double estimate) {
+  /**
+   * The first plan says what the effect is.
+   *
+   * @param otherTests whether some methods have no plan, and so know nothing of strata
+   * @param estimate NaN if the file has no arms
+   */
+  ExperimentPopulation(List<Plan> plans, boolean otherTests, Table data, double estimate) {
     Plan plan = plans.get(0);
     Samples samples = plan.split().apply(data, plan.weights());
     int[] treated = Arrays.stream(samples.arm()).map(arm -> 1 - arm).toArray();
     Table rows = samples.table();
     group = plan.split().labelColumns().get(0);
+    boolean hasArms = !group.equals(ResampledDesign.ASSIGNED);
     arms = rows.column(group).select(new int[] {rowsIn(treated, 0)[0], rowsIn(treated, 1)[0]});
     allocation =
         Allocation.of(
             rows,
             units(plan, rows, hasArms),
             hasArms ? treated : null,
-            plans.stream().allMatch(other -> other.units().equals(plan.units())));
+            !otherTests && plans.stream().allMatch(other -> other.units().equals(plan.units())));
     double[] weights = samples.weights();
     takeUp =
         plan.form()

@@ -111,6 +111,7 @@ public record ResampledDesign(Table data, @Nullable Population source, List<Stri
     }
     Table data = complete(file, methods);
     Table rows = writtenOut(plan, data);
+    boolean otherTests = plans.size() < methods.size();
     Population population;
     if (plan.locality().isCutoff()) {
       boolean fuzzy = plan.form().treatment().isPresent();
@@ -118,16 +119,16 @@ public record ResampledDesign(Table data, @Nullable Population source, List<Stri
           new CutoffPopulation(
               plans,
               columns(methods),
-              plans.size() < methods.size(),
+              otherTests,
               rows,
               fuzzy ? estimate(test, first.settings(), rows) : Double.NaN);
     } else if (hasArms) {
       population =
-          new ExperimentPopulation(plans, rows, true, estimate(test, first.settings(), rows));
+          new ExperimentPopulation(plans, otherTests, rows, estimate(test, first.settings(), rows));
     } else {
       double[] arms = Vectors.generate(rows.rows(), row -> row % 2);
       Table assigned = rows.beside(Table.builder().numbers(ASSIGNED, arms).build());
-      population = new ExperimentPopulation(plans, assigned, false, Double.NaN);
+      population = new ExperimentPopulation(plans, otherTests, assigned, Double.NaN);
     }
     return new ResampledDesign(
         data, population, CommonOptions.join(population.warnings(), tiesAtQuantile(plan, rows)));

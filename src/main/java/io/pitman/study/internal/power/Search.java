@@ -81,7 +81,7 @@ record Search(Axis axis, double wanted, List<Scenario> scenarios) {
     boolean atLimit = axis.near(2 * x[last]).equals(scenarios.get(last));
     if (!(found >= x[0] / REACH && found <= x[last] * (atLimit ? 1 : REACH))) {
       throw new InputException(
-          "No solution has a power of "
+          "Cannot solve for a power of "
               + Text.number(wanted)
               + ". The power is "
               + describe(counts.get(0), scenarios.get(0))
