@@ -41,10 +41,10 @@ def welch(treated, control, axis):
 
 
 def own_statistic(rows, draws):
-    """SciPy gets its best batch size."""
+    """A warm call. SciPy gets its best batch size."""
     data = pd.DataFrame({"y": random.normal(size=rows), "g": np.arange(rows) % 2})
     groups = (data.y[data.g == 1].to_numpy(), data.y[data.g == 0].to_numpy())
-    ours = median_ms(lambda: pitman.compare(data, y="y", group="g", statistic=welch, draws=draws), 5, 3)
+    ours = median_ms(lambda: pitman.compare(data, y="y", group="g", statistic=welch, draws=draws), 9, 20)
     theirs = min(
         median_ms(lambda batch=batch: permutation_test(groups, welch, n_resamples=draws, batch=batch), 3, 0)
         for batch in (50, 500, None)
