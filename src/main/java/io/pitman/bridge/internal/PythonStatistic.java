@@ -14,7 +14,7 @@ import java.util.stream.LongStream;
  * A statistic of two groups that is a Python function. Python holds the outcomes, and gets the
  * labels of many draws at once.
  */
-record PythonStatistic(Relabelling relabelling, double observed, double tolerance)
+record PythonStatistic(Relabelling relabelling, double observed, double tolerance, boolean mayStop)
     implements Statistic {
   /** Enough to hide the cost of a question, and few enough to stay in the processor's cache. */
   private static final int VALUES_IN_A_BATCH = 250_000;
@@ -26,7 +26,7 @@ record PythonStatistic(Relabelling relabelling, double observed, double toleranc
    * Rounding is judged against the statistic's size, as in SciPy, and against its spread, since a
    * difference near 0 has the rounding of its larger terms.
    */
-  static PythonStatistic of(Relabelling relabelling, double observed) {
+  static PythonStatistic of(Relabelling relabelling, double observed, boolean mayStop) {
     DrawPlan pilot = DrawPlan.of(0, PILOT_DRAWS, relabelling.count());
     double[] gaps =
         Arrays.stream(values(relabelling, pilot, 0, (int) pilot.count()))
@@ -36,7 +36,10 @@ record PythonStatistic(Relabelling relabelling, double observed, double toleranc
             .toArray();
     double spread = gaps.length == 0 ? 0 : gaps[gaps.length / 2];
     return new PythonStatistic(
-        relabelling, observed, 100 * Math.ulp(1.0) * Math.abs(observed) + ROUNDING / 10 * spread);
+        relabelling,
+        observed,
+        100 * Math.ulp(1.0) * Math.abs(observed) + ROUNDING / 10 * spread,
+        mayStop);
   }
 
   @Override
@@ -59,11 +62,9 @@ record PythonStatistic(Relabelling relabelling, double observed, double toleranc
       public double at(long index) {
         if (index < first || index >= first + batch.length) {
           first = index;
-          // Batches grow, so that a test that stops early wastes few calls.
-          int size =
-              Math.min(
-                  Math.max(FIRST_BATCH, 4 * batch.length),
-                  1 + VALUES_IN_A_BATCH / relabelling.units());
+          int full = 1 + VALUES_IN_A_BATCH / relabelling.units();
+          // Where the test may stop early, batches start small so that few calls are wasted.
+          int size = mayStop ? Math.min(Math.max(FIRST_BATCH, 4 * batch.length), full) : full;
           batch = values(relabelling, plan, index, (int) Math.min(plan.count() - index, size));
         }
         return batch[(int) (index - first)];

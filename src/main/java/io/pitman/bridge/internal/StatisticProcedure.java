@@ -132,7 +132,9 @@ record StatisticProcedure() implements Procedure {
     }
     Statistic statistic =
         PythonStatistic.of(
-            within(Vectors.select(strata, order), labels), observed.number("statistic"));
+            within(Vectors.select(strata, order), labels),
+            observed.number("statistic"),
+            settings.get(CommonOptions.DRAWS).isAutomatic());
     // Equal tails suit a statistic whatever its centre, and are SciPy's rule.
     Inference inference =
         Inference.of(
