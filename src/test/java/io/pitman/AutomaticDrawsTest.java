@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.Vectors;
+import io.pitman.report.internal.Phrases;
 import io.pitman.report.internal.Remarks;
 import io.pitman.resample.Engine;
 import io.pitman.table.Table;
@@ -111,6 +112,8 @@ public class AutomaticDrawsTest {
     assertThat(results.subList(3, 600)).noneMatch(TestResult::rejects);
     assertThat(results.stream().mapToLong(AutomaticDrawsTest::draws).sum()).isLessThan(500_000);
     assertThat(warningsOfDraws(results)).isEmpty();
+    assertThat(Phrases.tally(results.stream().map(TestResult::findings).toList()))
+        .endsWith("error is up to 18% of the p-value.");
     assertThat(Data.content(Data.run(test, table, new SplittingEngine())))
         .isEqualTo(Data.content(results));
   }
@@ -151,6 +154,22 @@ public class AutomaticDrawsTest {
     Table lone = segments(20, 60, segment -> segment == 0 ? 4 : 0);
     assertThat(run(SEGMENTS + "adjust=bh draws=199", lone).get(0).warnings())
         .anyMatch(warning -> warning.contains("--draws auto"));
+  }
+
+  /** Ten rows have 252 assignments, so no two-sided p-value is below 1/126. */
+  @ParameterizedTest
+  @ValueSource(strings = {"adjust=holm", "adjust=holm draws=auto", "adjust=bh"})
+  void anEnumerationWarnsIfTheAdjustmentCannotReject(String options) {
+    IntToDoubleFunction lone = segment -> segment == 0 ? 50 : 0;
+    assertThat(run(SEGMENTS + options, segments(7, 10, lone)).get(0).warnings())
+        .anyMatch(warning -> warning.contains("cannot reject this test among 7"));
+    for (List<TestResult> silent :
+        List.of(
+            run(SEGMENTS + options, segments(6, 10, lone)),
+            run(SEGMENTS + options, segments(7, 4, lone)),
+            run(SEGMENTS + options + " defaults=0.2", segments(7, 10, lone)))) {
+      assertThat(Remarks.warningLines(silent)).noneMatch(line -> line.contains("--adjust"));
+    }
   }
 
   @Test

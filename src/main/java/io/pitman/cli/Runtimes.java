@@ -4,6 +4,7 @@ import io.pitman.analysis.internal.options.Settings;
 import io.pitman.resample.Engine;
 import io.pitman.resample.internal.Job;
 import io.pitman.resample.internal.LocalEngine;
+import io.pitman.resample.internal.Progress;
 import io.pitman.spark.internal.session.Host;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,11 @@ final class Runtimes implements Engine, AutoCloseable {
             .map(Long::intValue)
             .orElse(Runtime.getRuntime().availableProcessors()),
         progress);
+  }
+
+  @Override
+  public Progress progress() {
+    return progress;
   }
 
   @Override

@@ -22,4 +22,9 @@ public interface Engine {
 
   /** Runs a job. The tests call this; it is not API, and neither is implementing it. */
   <S extends Serializable> S run(Job<S> job);
+
+  /** Who hears how far the jobs have got. It is not API. */
+  default Progress progress() {
+    return Progress.SILENT;
+  }
 }

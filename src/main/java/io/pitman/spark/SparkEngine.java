@@ -36,6 +36,11 @@ public final class SparkEngine implements Engine, HadoopSettings {
   }
 
   @Override
+  public Progress progress() {
+    return cluster.progress();
+  }
+
+  @Override
   public String name() {
     return "spark";
   }

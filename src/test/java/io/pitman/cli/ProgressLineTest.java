@@ -29,6 +29,33 @@ class ProgressLineTest {
     assertThat(written(false, 1080, 1080).lines()).containsExactly(notice);
   }
 
+  /** What a log hears of a series whose parts each have these jobs of four seconds. */
+  private String writtenOfSeries(int parts, int jobs) {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    now = 0;
+    ProgressLine line = new ProgressLine(new PrintStream(err, true, UTF_8), false, () -> now);
+    for (int part = 0; part < parts; part++) {
+      line.nthPart(
+          part,
+          parts,
+          () -> {
+            for (int second = 0; second < 4 * jobs; second++) {
+              now++;
+              line.report(second % 4 + 1, 4);
+            }
+            return now;
+          });
+    }
+    return err.toString(UTF_8);
+  }
+
+  @Test
+  void aSeriesOfShortJobsIsJudgedWhole() {
+    assertThat(writtenOfSeries(270, 1).lines())
+        .containsExactly("This is a long run: about 18 min left in this step.");
+    assertThat(writtenOfSeries(5, 4)).isEmpty();
+  }
+
   @Test
   void aLogHearsNothingOfAShortRun() {
     assertThat(written(false, 100, 100)).isEmpty();

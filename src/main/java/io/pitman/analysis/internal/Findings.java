@@ -39,6 +39,7 @@ public final class Findings implements Serializable {
   private @Nullable Check check;
   private Gaps gaps = Gaps.UNKNOWN;
   private double pValueFloor;
+  private double leastExactPValue;
   private @Nullable Ending ending;
   private boolean takesFamilyWarning;
   private @Nullable String familyWarning;
@@ -207,6 +208,16 @@ public final class Findings implements Serializable {
     ending = why;
     pValueFloor = why == Ending.COMPLETE || why == Ending.CAPPED ? floor : 0;
     return this;
+  }
+
+  public Findings limitExactPValue(double least) {
+    leastExactPValue = least;
+    return this;
+  }
+
+  /** The least p-value that an enumeration can give; 0 for any other test. */
+  public double leastExactPValue() {
+    return leastExactPValue;
   }
 
   /** Null if it made no draws. */

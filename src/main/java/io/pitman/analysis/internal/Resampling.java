@@ -143,9 +143,11 @@ public final class Resampling {
     }
     if (ending == Findings.Ending.ACCEPTED) {
       findings.put(Keys.STOPPED_EARLY, true);
-    } else if (ending != Findings.Ending.PRECISE && counts.pValue(tail) > alpha) {
+    } else if (counts.isExact()
+        || (ending != Findings.Ending.PRECISE && counts.pValue(tail) > alpha)) {
       double least = summary.leastPValue(tail, statistic.tolerance());
-      if (least > alpha) {
+      findings.limitExactPValue(counts.isExact() ? least : 0);
+      if (least > alpha && counts.pValue(tail) > alpha) {
         findings.warnOfThisTest(
             "With "
                 + (counts.isExact()

@@ -138,6 +138,22 @@ public final class Phrases {
         + (adjust == null || adjust.equals("none")
             ? "with no adjustment for their number."
             : "after the " + adjust + " adjustment.")
-        + (failed > 0 ? " Another " + Text.count(failed) + " could not be run." : "");
+        + (failed > 0 ? " Another " + Text.count(failed) + " could not be run." : "")
+        + precision(done);
+  }
+
+  /** A table has no room for each test's draws, and its digits would overstate a stopped one's. */
+  private static String precision(List<Findings> results) {
+    double worst =
+        results.stream()
+            .filter(result -> result.ending() == Findings.Ending.PRECISE)
+            .mapToDouble(result -> result.number(Keys.P_VALUE_MCSE) / result.number(Keys.P_VALUE))
+            .max()
+            .orElse(0);
+    return worst > 0
+        ? " Where the draws stopped early, the Monte Carlo error is up to "
+            + Math.round(100 * worst)
+            + "% of the p-value."
+        : "";
   }
 }

@@ -30,6 +30,11 @@ public final class LocalEngine implements Engine {
   }
 
   @Override
+  public Progress progress() {
+    return progress;
+  }
+
+  @Override
   public String name() {
     return "local";
   }

@@ -35,9 +35,19 @@ public record Stopping(int extremes, long cap) implements Serializable {
             ? cap
             : Math.min(cap, (long) (SLIGHT_WORK / job.cost()));
     drawInOrder(evaluator, 0, done, tail, summary);
+    long first = done;
     while (done < cap && !summary.counts().isStopped()) {
-      Round round = nextRound(job, done, summary.counts().extremes(tail));
-      for (DrawJob.Summary block : engine.run(round).inOrder.values()) {
+      long seen = summary.counts().extremes(tail);
+      Round round = nextRound(job, done, seen);
+      double expected = Math.max((double) round.to, expectedEnd(done, seen)) - first;
+      Blocks blocks =
+          engine
+              .progress()
+              .part(
+                  (done - first) / expected,
+                  (round.to - first) / expected,
+                  () -> engine.run(round));
+      for (DrawJob.Summary block : blocks.inOrder.values()) {
         long end = done + block.counts().drawn();
         if (summary.counts().extremesWith(block.counts(), tail) >= extremes) {
           drawInOrder(evaluator, done, end, tail, summary);
@@ -63,6 +73,11 @@ public record Stopping(int extremes, long cap) implements Serializable {
       }
       into.add(draw);
     }
+  }
+
+  /** Where the rate so far puts the stop. */
+  private double expectedEnd(long done, long seen) {
+    return seen == 0 ? cap : Math.min((double) cap, (double) done * extremes / seen);
   }
 
   /** Aims a little past where the rate so far puts the stop. */

@@ -34,6 +34,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Runs a test for each group and outcome, and adjusts across them. */
 public final class Batch {
@@ -178,9 +179,26 @@ public final class Batch {
               .run(new GroupJob(analysis, table, groups, small, context.stream()))
               .byGroup());
     }
-    for (int i : Vectors.where(groups.size(), chosen.and(shared))) {
-      Groups.Group group = groups.get(i);
-      done.put(i, runGroup(analysis, table.select(group.rows()), group, context));
+    done.putAll(
+        inTurn(
+            IntStream.range(0, groups.size()).filter(chosen.and(shared)).boxed().toList(),
+            context,
+            i -> runGroup(analysis, table.select(groups.get(i).rows()), groups.get(i), context)));
+    return done;
+  }
+
+  /** Runs one after another, as a series whose progress is that of them all. */
+  private static <K> Map<K, List<Findings>> inTurn(
+      List<K> keys, Context context, Function<K, List<Findings>> run) {
+    Map<K, List<Findings>> done = new LinkedHashMap<>();
+    for (int i = 0; i < keys.size(); i++) {
+      K key = keys.get(i);
+      Supplier<List<Findings>> work = () -> run.apply(key);
+      done.put(
+          key,
+          keys.size() == 1
+              ? work.get()
+              : context.engine().progress().nthPart(i, keys.size(), work));
     }
     return done;
   }
@@ -216,12 +234,12 @@ public final class Batch {
   }
 
   public static List<Findings> runOutcomes(Analysis analysis, Table table, Context context) {
-    return forEachOutcome(analysis, one -> runOnce(one, table, context, false));
+    return forEachOutcome(analysis, context, one -> runOnce(one, table, context, false));
   }
 
   /** Narrows the analysis to each outcome in turn, unless they are to share their draws. */
   public static List<Findings> forEachOutcome(
-      Analysis analysis, Function<Analysis, List<Findings>> run) {
+      Analysis analysis, Context context, Function<Analysis, List<Findings>> run) {
     List<String> outcomes = analysis.settings().get(CommonOptions.Y);
     Function<Analysis, List<Findings>> whole =
         adjustsAcrossRun(analysis) ? run : one -> LongTests.inOwnFamily(one, run);
@@ -233,16 +251,19 @@ public final class Batch {
         throw UserCode.original(e);
       }
     }
-    Map<String, List<Findings>> done = new LinkedHashMap<>();
-    outcomes.forEach(outcome -> done.put(outcome, runOutcome(analysis, outcome, whole)));
+    Map<String, List<Findings>> done =
+        inTurn(outcomes, context, outcome -> runOutcome(analysis, outcome, whole));
     // With groups, the family is that of all of them.
     if (!analysis.settings().has(CommonOptions.BY)) {
+      List<String> capped =
+          outcomes.stream()
+              .filter(outcome -> LongTests.areAmong(requireNonNull(done.get(outcome))))
+              .toList();
       LongTests.after(analysis, flattened(done.values()))
           .ifPresent(
               longer ->
-                  done.replaceAll(
-                      (outcome, first) ->
-                          LongTests.areAmong(first) ? runOutcome(longer, outcome, run) : first));
+                  done.putAll(
+                      inTurn(capped, context, outcome -> runOutcome(longer, outcome, run))));
     }
     return flattened(done.values());
   }

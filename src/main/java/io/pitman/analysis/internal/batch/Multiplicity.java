@@ -40,21 +40,34 @@ public final class Multiplicity {
   }
 
   /**
-   * Warns if the draws are too few for an adjusted test to reject. Only a family's least p-values
-   * and those at the floor carry the warning, which is the same sentence for all.
+   * Warns if the draws or the assignments are too few for an adjusted test to reject. Only a
+   * family's least p-values and those at the floor carry the warning, which is the same sentence
+   * for all.
    */
   public static void warnOfFewDraws(
       Findings finding, Adjustment method, long size, boolean isLeast) {
     double alpha = finding.number(Keys.ALPHA);
+    double floor = Math.max(finding.pValueFloor(), finding.leastExactPValue());
+    boolean exact = finding.leastExactPValue() > 0;
     // Benjamini and Hochberg can reject many tests together, each at a larger p-value.
-    boolean concerned = finding.isAtFloor() || (isLeast && method != Adjustment.BH);
+    boolean concerned =
+        finding.number(Keys.P_VALUE) <= floor || (isLeast && method != Adjustment.BH);
+    // An enumeration that cannot reject even alone has said so already.
+    boolean said = exact && floor > alpha;
     boolean tooFew =
         method != Adjustment.NONE
             && size > 1
             && concerned
+            && !said
             && !finding.is(Keys.REJECT)
-            && !rejects(size * finding.pValueFloor(), alpha);
-    finding.warnOfFamily(tooFew ? fewDraws(finding, method, size) : null);
+            && !rejects(size * floor, alpha);
+    finding.warnOfFamily(
+        !tooFew ? null : exact ? fewAssignments(method, size) : fewDraws(finding, method, size));
+  }
+
+  private static String fewAssignments(Adjustment method, long size) {
+    return "With so few possible assignments, --adjust %s cannot reject this test among %s, however extreme its data. More draws would not help: use more rows in each test, or fewer tests."
+        .formatted(Option.format(method), Text.count(size));
   }
 
   private static String fewDraws(Findings finding, Adjustment method, long size) {

@@ -150,6 +150,7 @@ public final class FrameRun {
       Analysis test, Dataset<Row> rows, long count, SpellingWatch watch, Context context) {
     return Batch.forEachOutcome(
         test,
+        context,
         one ->
             Batch.runBig(
                 one,
