@@ -250,7 +250,7 @@ class BothRoutesTest {
   void aVarianceIsWarnedOfALongTailInBlocksToo(String design) {
     Table mixed = Data.mixed(2, 600, false);
     Table table = Data.with(mixed, "y", row -> 50 + Math.exp(mixed.numbers("z")[row]));
-    String words = "compare y=y group=g parameter=variance reference=normal" + design;
+    String words = "compare y=y group=g parameter=variance reference=normal ci=true" + design;
     assertThat(inBlocks(words, table).get(0).warnings())
         .anyMatch(warning -> warning.contains("has a long tail"))
         .isEqualTo(inRows(words, table).get(0).warnings());
