@@ -135,4 +135,30 @@ class OrdinaryBalanceTest {
         .contains("as few as 10 rows")
         .doesNotContain("No sign of a difference");
   }
+
+  @Test
+  void aStaircaseInTheScoreIsWarnedOfUnlessItStepsAtTheCutoff() {
+    Table scores =
+        Table.builder().numbers("x", Vectors.generate(1000, i -> (i - 499.5) / 500)).build();
+    Table level = Data.with(scores, "w", i -> Math.floorDiv(i + 50, 100));
+    Table stepping = Data.with(scores, "w", i -> Math.floorDiv(i, 100));
+
+    assertThat(Data.test(BALANCE, level).warnings().toString()).contains("in steps");
+    assertThat(Data.test(BALANCE, stepping).warnings().toString()).doesNotContain("in steps");
+  }
+
+  @Test
+  void tiesAndNotTheDrawsAreBlamedWhereATestCannotReject() {
+    Table scores = Table.builder().numbers("x", Vectors.generate(200, i -> i - 99.5)).build();
+    Table rare = Data.with(scores, "w", i -> i % 20 == 10 ? 1 : 0);
+    Table varied = Data.with(scores, "w", i -> Math.sin(i));
+
+    assertThat(Data.test(BALANCE + " q=20", rare).warnings().toString()).contains("cause is ties");
+    assertThat(Data.test(BALANCE + " q=20 defaults=0.2", rare).warnings().toString())
+        .contains("cannot reject")
+        .doesNotContain("ties");
+    assertThat(Data.test(BALANCE + " q=20 draws=9", varied).warnings().toString())
+        .contains("cannot reject")
+        .doesNotContain("ties");
+  }
 }

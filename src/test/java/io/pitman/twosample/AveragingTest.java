@@ -121,6 +121,31 @@ class AveragingTest {
     }
   }
 
+  @Test
+  void unevenClustersCountAsFewerInJudgingWhetherTheEffectDiffers() {
+    Random random = new Random(2);
+    int warned = 0;
+    for (int sample = 0; sample < 30; sample++) {
+      // Four of each stratum's ten clusters hold nine tenths of its rows.
+      double[] c =
+          Vectors.generate(
+              600, row -> 10 * Math.floorDiv(row, 60) + (row % 60 < 6 ? 4 + row % 60 : row % 4));
+      Table table =
+          Table.builder()
+              .numbers("s", Vectors.generate(600, row -> Math.floorDiv(row, 60)))
+              .numbers("c", c)
+              .numbers("g", Vectors.map(c, cluster -> cluster % 2))
+              .numbers("y", Vectors.generate(600, row -> random.nextGaussian()))
+              .build();
+      warned +=
+          Data.test(TEST + "strata=s cluster=c", table).warnings().toString().contains("--target")
+              ? 1
+              : 0;
+    }
+    // Counting every unit in full warns of most of these samples.
+    assertThat(warned).isLessThanOrEqualTo(10);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", " strata=s", " cluster=c", " denominator=d target=population"})
   void indicatorsAreThoseThatOneWouldMakeByHand(String design) {

@@ -69,6 +69,46 @@ class DoubtsTest {
   }
 
   @Test
+  void aStratumWithHardlyAnyTreatedIsADoubtThatPrecisionWeightsRemove() {
+    Random random = new Random(3);
+    double[] g = Vectors.generate(400, i -> i < 3 || i >= 300 ? 1 : 0);
+    Table table =
+        Table.builder()
+            .numbers("g", g)
+            .numbers("s", Vectors.generate(400, i -> i < 200 ? 0 : 1))
+            .numbers("y", Vectors.generate(400, i -> 3 * g[i] + random.nextDouble()))
+            .build();
+    assertThat(Data.test(COMPARE + " strata=s", table).warnings())
+        .singleElement()
+        .asString()
+        .contains("hardly any", "--strata-weights precision");
+    for (String quiet : List.of("strata-weights=precision", "defaults=0.2")) {
+      assertThat(Data.test(COMPARE + " strata=s " + quiet, table).warnings()).isEmpty();
+    }
+  }
+
+  @Test
+  void aRemedyFitsTheData() {
+    Random random = new Random(4);
+    Table events = arms(i -> i % 60 == 0 ? 1 : 0);
+    assertThat(
+            Data.test(COMPARE + " covariates=z", Data.with(events, "z", i -> random.nextGaussian()))
+                .notes()
+                .toString())
+        .contains("More events")
+        .doesNotContain("capped");
+    Table uneven =
+        Data.with(
+            arms(i -> random.nextGaussian()),
+            "c",
+            i -> i % 300 < 20 ? i : 1000 + Math.floorDiv(i, 150));
+    TestResult clustered = Data.test(COMPARE + " cluster=c", uneven);
+    assertThat(clustered.notes() + " " + clustered.warnings())
+        .contains("More clusters")
+        .doesNotContain("weights");
+  }
+
+  @Test
   void skewedDrawsAreADoubtWhereNoArmShowsItsSkewness() {
     Random random = new Random(5);
     Table table =

@@ -261,4 +261,15 @@ class LocalDoubtsTest {
     assertThat(Report.of(linear).text()).doesNotContain("Conventional");
     assertThat(Report.of(Data.test(RD + "degree=2", table)).text()).contains("Conventional");
   }
+
+  @Test
+  void undefinedDrawsNameTheOptionThatAvoidsThem() {
+    Random random = new Random(1);
+    Table table = scores(30, 1, x -> random.nextGaussian());
+    String narrow = RD + "cutoff=-0.5 bandwidth=5";
+    assertThat(Data.test(narrow, table).notes().toString()).contains("--permute window");
+    assertThat(Data.test(narrow + " defaults=0.2", table).notes().toString())
+        .doesNotContain("--permute");
+    assertThat(Data.test(narrow + " permute=window", table).number("draws_undefined")).isZero();
+  }
 }

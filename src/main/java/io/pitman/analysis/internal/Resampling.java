@@ -133,7 +133,7 @@ public final class Resampling {
         .endDraws(ending, (double) tail.parts().size() / counts.ranked())
         .allowFamilyWarning(inference.defaults().has(CommonRule.WARN_OF_DRAWS_FOR_FAMILY))
         .attach(summary.distribution());
-    if (counts.undefined() > UNDEFINED_SHARE_TO_WARN * counts.drawn()) {
+    if (hasManyUndefined(counts)) {
       findings.warn(
           "The statistic is undefined in "
               + Text.count(counts.undefined())
@@ -148,6 +148,10 @@ public final class Resampling {
       double least = summary.leastPValue(tail, statistic.tolerance());
       findings.limitExactPValue(counts.isExact() ? least : 0);
       if (least > alpha && counts.pValue(tail) > alpha) {
+        boolean tied =
+            inference.defaults().has(CommonRule.BLAME_TIED_DRAWS)
+                && !counts.isExact()
+                && least - findings.pValueFloor() > alpha;
         findings.warnOfThisTest(
             "With "
                 + (counts.isExact()
@@ -157,10 +161,17 @@ public final class Resampling {
                 + Text.number(Math.min(1, least), 3)
                 + ", so the test cannot reject at "
                 + Text.number(alpha)
-                + ".");
+                + (tied
+                    ? ". The cause is ties, which more draws would not remove; use more rows."
+                    : "."));
       }
     }
     return findings;
+  }
+
+  /** Whether so many draws were left out that the result warns. */
+  public static boolean hasManyUndefined(TailCounts counts) {
+    return counts.undefined() > UNDEFINED_SHARE_TO_WARN * counts.drawn();
   }
 
   public static Findings.Ending ending(TailCounts counts, Inference inference) {

@@ -206,6 +206,13 @@ final class BalanceTest {
               + " for a local fit. Leave out those with many missing values, or give --q.");
     }
     fitted = true;
+    if (covariates.size() == 1 && covariates.get(0).isStaircaseLevelAtZero(offset)) {
+      trendWarning =
+          Optional.of(
+              "The covariate "
+                  + Text.quoteAll(names)
+                  + " follows the score in steps, and has none at the cutoff. A fitted curve can take a nearby step for a jump, so leave it out.");
+    }
     return runLocal(new LocalBalance(offset, covariates, clusters).byFits(findings), "local fits");
   }
 

@@ -22,6 +22,18 @@ record Covariate(double[] values, boolean isCategory) {
     return Vectors.min(values) == Vectors.max(values);
   }
 
+  /**
+   * Whether it only rises, or only falls, with the score, and is level across the cutoff. A year of
+   * birth is such a staircase when the score is the date of birth.
+   */
+  boolean isStaircaseLevelAtZero(double[] offset) {
+    int[] order = RowOrder.by(List.of(offset, values));
+    double[] steps =
+        Vectors.generate(order.length - 1, i -> values[order[i + 1]] - values[order[i]]);
+    int below = Vectors.where(offset.length, row -> offset[row] < 0).length;
+    return (Vectors.min(steps) >= 0 || Vectors.max(steps) <= 0) && steps[below - 1] == 0;
+  }
+
   /** The share of rows that lack the most common value. */
   double shareOffTheMode() {
     return 1 - Vectors.mean(indicator(StatUtils.mode(values)[0]));

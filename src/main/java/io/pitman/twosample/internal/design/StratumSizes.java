@@ -33,4 +33,20 @@ public record StratumSizes(double[] sizes, double[][] units) implements Serializ
         Vectors.generate(
             shares.length, s -> shares[s] * shares[s] / (evenness(s) * Vectors.sum(units[s]))));
   }
+
+  /**
+   * Satterthwaite's degrees of freedom for that variance. A single unit has no variance of its own
+   * to estimate, and costs none.
+   */
+  public double degreesOfFreedom(StrataWeights weights) {
+    double[] shares = shares(weights);
+    double noise = 0;
+    for (int s = 0; s < shares.length; s++) {
+      for (double inArm : units[s]) {
+        double part = shares[s] * shares[s] / inArm;
+        noise += inArm > 1 ? part * part / (inArm - 1) : 0;
+      }
+    }
+    return Math.pow(variance(weights), 2) / noise;
+  }
 }

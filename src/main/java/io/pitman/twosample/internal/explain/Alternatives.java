@@ -12,6 +12,7 @@ import io.pitman.twosample.internal.method.Fit;
 import io.pitman.twosample.internal.method.Rule;
 import io.pitman.twosample.internal.model.Summary;
 import io.pitman.twosample.internal.plan.Plan;
+import io.pitman.twosample.internal.reference.Permutation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -44,7 +45,18 @@ public final class Alternatives {
     if (plan.target() == Target.SAMPLE
         && !plan.locality().isLocal()
         && (stratified || !plan.form().covariates().isEmpty())) {
-      warnOfPopulation(fit, findings);
+      warnOfPopulation(plan, fit, findings);
+    }
+  }
+
+  /** For a result that left many draws out. In a small window, a draw can starve one side. */
+  public static void ofUndefinedDraws(Plan plan, Fit fit, Findings findings) {
+    if (Rule.NAME_ALTERNATIVES.holdsIn(plan)
+        && plan.locality().isLocal()
+        && fit.method().reference() instanceof Permutation permutation
+        && !permutation.inWindow) {
+      findings.note(
+          "A draw is undefined when it leaves one sample too few rows in the window. --permute window keeps their numbers fixed, and a wider --bandwidth adds rows.");
     }
   }
 
@@ -58,12 +70,12 @@ public final class Alternatives {
     }
   }
 
-  private static void warnOfPopulation(Fit fit, Findings findings) {
+  private static void warnOfPopulation(Plan plan, Fit fit, Findings findings) {
     Contrast sample = fit.contrast();
     Contrast population = sample.withEstimator(sample.estimator().forPopulation());
     double[] outcome = sample.outcomeUnder(fit.estimate().value());
     double ratio = variance(population, outcome) / variance(sample, outcome);
-    if (ratio >= UNDERSTATED * UNDERSTATED && isBeyondNoise(ratio - 1, fit.summary())) {
+    if (ratio >= UNDERSTATED * UNDERSTATED && isBeyondNoise(ratio - 1, plan, fit.summary())) {
       findings.warn(
           "The effect differs with the covariates or strata, and this test is for units like these. For the population that they came from, the standard error is "
               + (Double.isFinite(ratio) ? percent(Math.sqrt(ratio) - 1) + " " : "")
@@ -79,15 +91,20 @@ public final class Alternatives {
    * Under a constant effect, the population term's share of the variance is about χ²/n, with a
    * degree of freedom for each fitted difference. Many small strata reach a tenth by that alone.
    */
-  private static boolean isBeyondNoise(double share, Summary summary) {
+  private static boolean isBeyondNoise(double share, Plan plan, Summary summary) {
     double strata = summary.units().strata() == null ? 1 : summary.stratumSizes().sizes().length;
     double fitted = strata - 1 + summary.covariateColumns();
-    double units =
-        (double)
-            (summary.units().clusters() == null
-                ? summary.rows(0) + summary.rows(1)
-                : summary.clusters());
-    return share * units > fitted + 3 * Math.sqrt(2 * fitted);
+    return share * effectiveUnits(plan, summary) > fitted + 3 * Math.sqrt(2 * fitted);
+  }
+
+  /** Kish's number: uneven clusters or weights make the term as noisy as fewer units would. */
+  private static double effectiveUnits(Plan plan, Summary summary) {
+    boolean clustered = summary.units().clusters() != null;
+    if (!clustered && plan.weights() == null) {
+      return (double) (summary.rows(0) + summary.rows(1));
+    }
+    double ofArms = summary.unitsIn(true).effective() + summary.unitsIn(false).effective();
+    return clustered ? Math.min(ofArms, (double) summary.clusters()) : ofArms;
   }
 
   /**

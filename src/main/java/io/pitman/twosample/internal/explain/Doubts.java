@@ -9,8 +9,10 @@ import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.Hashing;
 import io.pitman.internal.Regressors;
 import io.pitman.internal.Vectors;
+import io.pitman.twosample.StrataWeights;
 import io.pitman.twosample.internal.design.Arms;
 import io.pitman.twosample.internal.design.OutcomeWindow;
+import io.pitman.twosample.internal.design.StratumSizes;
 import io.pitman.twosample.internal.method.Fit;
 import io.pitman.twosample.internal.method.PooledUnits;
 import io.pitman.twosample.internal.method.RareEvents;
@@ -55,6 +57,15 @@ public final class Doubts {
           "",
           "More rows in it would give a safer test.");
 
+  /** With 3 noisy treated rows in a third of the data there are 3, and the size is .09. */
+  private static final double FEWEST_DEGREES_OF_FREEDOM = 6;
+
+  private static final Doubt THIN_STRATUM =
+      new Doubt(
+          "Most of the estimate's error comes from a few units, in a stratum that has hardly any of their group.",
+          "",
+          "If the effect is alike in all strata, --strata-weights precision would give a safer test.");
+
   private Doubts() {}
 
   public static boolean areWeighedIn(Plan plan) {
@@ -67,6 +78,9 @@ public final class Doubts {
     if (!areWeighedIn(plan) || plan.locality().isLocal()) {
       return doubts;
     }
+    if (restsOnAThinStratum(plan, summary)) {
+      doubts = CommonOptions.join(doubts, List.of(THIN_STRATUM));
+    }
     Form form = summary.estimand().form();
     if (form.model() == Form.Model.QUANTILE) {
       return CommonOptions.join(doubts, ofQuantile(summary, form.probability()));
@@ -74,6 +88,16 @@ public final class Doubts {
     return isCommonEvent(summary)
         ? doubts.stream().filter(doubt -> doubt.remedy() == null).toList()
         : doubts;
+  }
+
+  /** A design that is small throughout is not to blame on one stratum. */
+  private static boolean restsOnAThinStratum(Plan plan, Summary summary) {
+    if (plan.units().strata() == null) {
+      return false;
+    }
+    StratumSizes sizes = summary.stratumSizes();
+    return sizes.degreesOfFreedom(plan.strataWeights())
+        < Math.min(FEWEST_DEGREES_OF_FREEDOM, sizes.degreesOfFreedom(StrataWeights.PRECISION) / 2);
   }
 
   /** Equal rates are equal distributions, and an outcome of two values has no extremes. */

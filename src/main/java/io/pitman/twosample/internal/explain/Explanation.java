@@ -140,7 +140,8 @@ public final class Explanation {
           new Doubt(
               arm + " have most of their weight in a few " + (clustered ? "clusters." : "rows."),
               CONSEQUENCE,
-              "More even weights would give a safer test."));
+              (clustered ? "More clusters, or more even ones," : "More even weights")
+                  + " would give a safer test."));
     }
   }
 

@@ -51,7 +51,9 @@ final class NormalLimit {
                 "A few extreme outcomes carry the estimate for the rows "
                     + name
                     + ", which is then far from normal.",
-                "More rows, a capped outcome or a quantile would give a safer test."));
+                Double.isFinite(summary.fewestEventsExpected())
+                    ? "More events would give a safer test."
+                    : "More rows, a capped outcome or a quantile would give a safer test."));
       }
     }
     return doubts;

@@ -16,6 +16,7 @@ import io.pitman.resample.internal.inversion.Curve;
 import io.pitman.resample.internal.inversion.ExtremeDraws;
 import io.pitman.resample.internal.inversion.InversionJob;
 import io.pitman.resample.internal.inversion.SetSearch;
+import io.pitman.twosample.internal.explain.Alternatives;
 import io.pitman.twosample.internal.explain.Doubts;
 import io.pitman.twosample.internal.explain.Explanation;
 import io.pitman.twosample.internal.kernel.Contrast;
@@ -103,6 +104,9 @@ record Conclusion(Plan plan, Fit fit, Findings findings, Context context, Infere
     Tail tail = inference.tail();
     if (!recordRateBound(summary.counts())) {
       Resampling.recordSigned(findings, statistic, summary, tail, inference);
+      if (Resampling.hasManyUndefined(summary.counts())) {
+        Alternatives.ofUndefinedDraws(plan, fit, findings);
+      }
     }
     TwoRates rates = fit.method().rates();
     if (inference.confidenceSet()) {
