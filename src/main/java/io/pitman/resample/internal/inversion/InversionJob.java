@@ -6,6 +6,7 @@ import io.pitman.resample.Engine;
 import io.pitman.resample.internal.DrawPlan;
 import io.pitman.resample.internal.Job;
 import io.pitman.resample.internal.Tail;
+import java.util.List;
 
 /**
  * Finds, for every draw, the null values at which it is at least as extreme as the observed
@@ -88,7 +89,15 @@ public record InversionJob(CurveStatistic statistic, DrawPlan plan, Tail tail)
 
   /** The values of z at which a curve lies within a standard normal's critical values. */
   public static ConfidenceSet normalSet(Curve observed, Tail tail, double alpha) {
-    double critical = tail.normalCriticalValue(alpha);
+    return within(observed, tail, tail.normalCriticalValue(alpha));
+  }
+
+  /** The same for any critical value. */
+  public static ConfidenceSet within(Curve observed, Tail tail, double critical) {
+    if (Double.isInfinite(critical)) {
+      return new ConfidenceSet(
+          List.of(new ConfidenceSet.Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));
+    }
     Tail part = tail == Tail.EQUAL ? Tail.ABSOLUTE : tail;
     Threshold threshold = new Threshold(observed, part == Tail.LESS ? -critical : critical);
     // With the critical value as the only draw, the p-value is 1 inside the set and 0 outside.

@@ -77,8 +77,7 @@ public record StratifiedEstimator(
     Workspace[] parts = Arrays.stream(strata).map(Estimator::workspace).toArray(Workspace[]::new);
     long[][] firsts = IntStream.range(0, count).mapToObj(this::emptySet).toArray(long[][]::new);
     long[][] seconds = Arrays.stream(firsts).map(long[]::clone).toArray(long[][]::new);
-    double[] differences = new double[count];
-    Difference part = new Difference();
+
     return new Workspace() {
       @Override
       public boolean split(long[] first, long[] second) {
@@ -100,31 +99,7 @@ public record StratifiedEstimator(
             s ->
                 parts[s].bind(
                     sets == Sets.INDEX ? y : Arrays.copyOfRange(y, starts[s], starts[s + 1])));
-        return into -> {
-          into.first = 0;
-          into.second = 0;
-          into.variance = 0;
-          into.magnitude = 0;
-          for (int s = 0; s < count; s++) {
-            if (!outcomes[s].estimate(part)) {
-              return false;
-            }
-            into.first += shares[s] * part.first;
-            into.second += shares[s] * part.second;
-            into.variance += small.includes(s) ? 0 : shares[s] * shares[s] * part.variance;
-            into.magnitude += shares[s] * shares[s] * part.magnitude;
-            differences[s] = part.value();
-          }
-          for (int s = 0; population && s < count; s++) {
-            double gap = small.includes(s) ? 0 : differences[s] - into.value();
-            into.variance += squaredShares[s] * gap * gap;
-          }
-          for (int s : small.places()) {
-            differences[s] = shares[s] * (differences[s] - into.value());
-          }
-          into.variance += small.variance(differences);
-          return true;
-        };
+        return new StrataAverage(outcomes, shares, small, population ? squaredShares : null);
       }
     };
   }

@@ -19,7 +19,7 @@ public record Estimate(
     boolean exists,
     double inflation,
     @Nullable Estimate firstStage) {
-  static Estimate of(Contrast contrast, Difference observed) {
+  public static Estimate of(Contrast contrast, Difference observed) {
     double error = Math.sqrt(contrast.varianceOfEstimate(observed));
     return new Estimate(contrast, contrast.numerator(observed), error, true, 1, null);
   }

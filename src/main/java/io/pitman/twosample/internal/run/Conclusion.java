@@ -9,11 +9,9 @@ import io.pitman.internal.Text;
 import io.pitman.resample.ConfidenceSet;
 import io.pitman.resample.Reference;
 import io.pitman.resample.internal.DrawJob;
-import io.pitman.resample.internal.Statistic;
 import io.pitman.resample.internal.Tail;
 import io.pitman.resample.internal.TailCounts;
 import io.pitman.resample.internal.inversion.Curve;
-import io.pitman.resample.internal.inversion.ExtremeDraws;
 import io.pitman.resample.internal.inversion.InversionJob;
 import io.pitman.resample.internal.inversion.SetSearch;
 import io.pitman.twosample.internal.explain.Alternatives;
@@ -31,8 +29,6 @@ import io.pitman.twosample.internal.reference.draw.DrawScheme;
 import io.pitman.twosample.internal.reference.draw.TwoSampleCurves;
 import io.pitman.twosample.internal.reference.draw.TwoSampleStatistic;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
 
 /** Takes a fit to the end of its test: draws, reads off the p-value, and inverts for a set. */
 record Conclusion(Plan plan, Fit fit, Findings findings, Context context, Inference inference) {
@@ -114,7 +110,8 @@ record Conclusion(Plan plan, Fit fit, Findings findings, Context context, Infere
       findings.attach(
           rates != null
               ? rates.confidenceSet(tail, alpha, summary.counts().pValue(tail) > alpha)
-              : withRateBound(SetSearch.map(invert(statistic), fit.estimate()::at)));
+              : withRateBound(
+                  new Inversion(fit.estimate(), inference, context).of(statistic, findings)));
       Resampling.compareWithSet(findings, inference.nullValue(), inference);
     }
     double studentized = plan.studentized() ? statistic.observed() : studentized();
@@ -165,44 +162,5 @@ record Conclusion(Plan plan, Fit fit, Findings findings, Context context, Infere
         .put(Keys.REFERENCE, Text.word(plan.reference().kind))
         .put(Keys.STUDENTIZED, plan.studentized())
         .warnAll(fit.summary().arms().warnings());
-  }
-
-  /** The accepted null values, in steps from the estimate. */
-  private ConfidenceSet invert(TwoSampleStatistic statistic) {
-    Estimate estimate = fit.estimate();
-    Contrast contrast = estimate.contrast();
-    DrawScheme scheme = statistic.scheme();
-    if (scheme.followsNull() && !contrast.estimator().isLinear()) {
-      return search(z -> TwoSampleStatistic.of(contrast, scheme, estimate.at(z)));
-    }
-    InversionJob job =
-        new InversionJob(
-            TwoSampleCurves.of(contrast, scheme, estimate.value(), estimate.step()),
-            Resampling.plan(statistic, inference, context),
-            inference.tail());
-    return Resampling.confidenceSet(context.engine().run(job), findings, inference, estimate::at);
-  }
-
-  private ConfidenceSet search(DoubleFunction<Statistic> statisticAt) {
-
-    Predicate<Statistic> accepts =
-        statistic -> Resampling.accepts(statistic, inference.tail(), inference, context);
-    if (context.stopLevel() > 0) {
-      // A study's tests stop early by themselves.
-      return SetSearch.search(z -> accepts.test(statisticAt.apply(z)));
-    }
-    Statistic central = statisticAt.apply(0);
-    ExtremeDraws extreme =
-        new ExtremeDraws(
-            central,
-            Resampling.plan(central, inference, context),
-            inference.tail(),
-            inference.alpha(),
-            context.engine());
-    return SetSearch.search(
-        z -> {
-          Statistic statistic = statisticAt.apply(z);
-          return extreme.proveAcceptance(statistic) || accepts.test(statistic);
-        });
   }
 }

@@ -1,11 +1,17 @@
 package io.pitman.twosample.internal.reference.draw;
 
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.resample.internal.DrawPlan;
 import io.pitman.twosample.internal.kernel.Contrast;
 import java.util.function.LongFunction;
 
-/** Relabels two arms of counted rows, or of a big table. */
+/** Draws sets that are no plain rows: of counted rows, of a big table, or of a panel's cohorts. */
 public record SetScheme(Contrast contrast, ArmSets sets) implements DrawScheme {
+  @Override
+  public long assignments() {
+    return sets.assignments();
+  }
+
   @Override
   public boolean followsNull() {
     return contrast.shift() != null;
