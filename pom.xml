@@ -23,7 +23,7 @@
     <spark.version>3.5.10</spark.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.version>2.42.0</errorprone.version>
-    <test.jvm>@${project.basedir}/conf/jvm.options -Xmx2g -XX:+UseSerialGC ${test.compiler}</test.jvm>
+    <test.jvm>@${project.basedir}/conf/jvm.options -Xms1g -Xmx2g -XX:+UseSerialGC ${test.compiler}</test.jvm>
     <!-- In short tests, and above all Spark's, the optimizing compiler costs more time than it saves. -->
     <test.compiler>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.compiler>
     <!-- .ci/slow runs these. -->

@@ -9,10 +9,12 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class LeaseTest {
   private static final Lease.Timing QUICK =
       new Lease.Timing(Duration.ofMillis(1100), Duration.ofSeconds(3), Duration.ofSeconds(4));
