@@ -16,6 +16,7 @@ public final class MakeExamples {
     Files.write(Path.of("examples/scholarship.csv"), scholarship(new Random(1)));
     Files.write(Path.of("examples/experiment.csv"), experiment(new Random(2)));
     Files.write(Path.of("examples/tutoring.csv"), tutoring(new Random(3)));
+    Files.write(Path.of("examples/rollout.csv"), rollout(new Random(6)));
   }
 
   /** A score of 60 raises the chance of enrolling by 0.7, and enrolling raises earnings by 5. */
@@ -84,6 +85,25 @@ public final class MakeExamples {
               attended,
               baseline,
               score));
+    }
+    return lines;
+  }
+
+  /** Six of 30 stores launch, in three waves. Sales gain 4 at once, and 1 more each month. */
+  private static List<String> rollout(Random random) {
+    List<String> lines = new ArrayList<>(List.of("store,month,launched,sales"));
+    for (int store = 1; store <= 30; store++) {
+      int launch = store <= 6 ? 6 + store % 3 : Integer.MAX_VALUE;
+      double level = 100 + 20 * random.nextGaussian();
+      double noise = 0;
+      for (int month = 1; month <= 10; month++) {
+        noise = 0.6 * noise + 2 * random.nextGaussian();
+        boolean launched = month >= launch;
+        double sales = level + 1.5 * month + noise + (launched ? 4 + month - launch : 0);
+        lines.add(
+            String.format(
+                Locale.ROOT, "S%02d,2025-%02d-01,%d,%.1f", store, month, launched ? 1 : 0, sales));
+      }
     }
     return lines;
   }

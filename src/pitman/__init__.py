@@ -1,6 +1,6 @@
 """Permutation tests that stay valid where the textbook ones fail. The statistics run in Java."""
 
-from pitman._commands import balance, compare, density, heterogeneity, rd, study, symmetry
+from pitman._commands import balance, compare, density, heterogeneity, panel, rd, study, symmetry
 from pitman._java import JavaNotFoundError
 from pitman._power import PowerResult, power
 from pitman._results import Result, Results
@@ -18,6 +18,7 @@ __all__ = [
     "compare",
     "density",
     "heterogeneity",
+    "panel",
     "power",
     "rd",
     "study",

@@ -42,7 +42,7 @@ def rd(
     permute: Literal["auto", "all", "window"] | None = None,
     pilot_bandwidth: float | None = None,
     subsample_size: int | None = None,
-    draws: int | None = None,
+    draws: int | Literal["auto"] | None = None,
     seed: int | None = None,
     alpha: float | None = None,
     by: Names | None = None,
@@ -96,7 +96,8 @@ def rd(
         permute: Relabel every row, as the paper does, or those in the window. Default: auto.
         pilot_bandwidth: The bootstrap's pilot bandwidth. Default: twice the bandwidth.
         subsample_size: Rows, or clusters, in a subsample of both groups together.
-        draws: The number of draws; all assignments if they are no more. Default: 9999.
+        draws: The number of draws; all assignments if they are no more. auto stops each test once its p-value is
+            precise enough. Default: 9999.
         seed: The seed of the draws. Default: 0.
         alpha: The level of the test. Default: 0.05.
         by: Run the test in each group of these columns.
@@ -163,7 +164,7 @@ def compare(
     permute: Literal["auto", "all", "window"] | None = None,
     pilot_bandwidth: float | None = None,
     subsample_size: int | None = None,
-    draws: int | None = None,
+    draws: int | Literal["auto"] | None = None,
     seed: int | None = None,
     alpha: float | None = None,
     by: Names | None = None,
@@ -221,7 +222,8 @@ def compare(
         permute: Relabel every row, as the paper does, or those in the window. Default: auto.
         pilot_bandwidth: The bootstrap's pilot bandwidth. Default: twice the bandwidth.
         subsample_size: Rows, or clusters, in a subsample of both groups together.
-        draws: The number of draws; all assignments if they are no more. Default: 9999.
+        draws: The number of draws; all assignments if they are no more. auto stops each test once its p-value is
+            precise enough. Default: 9999.
         seed: The seed of the draws. Default: 0.
         alpha: The level of the test. Default: 0.05.
         by: Run the test in each group of these columns.
@@ -248,6 +250,87 @@ def compare(
     return _calls.run_test("compare", locals())
 
 
+def panel(
+    data: Any,
+    *,
+    y: Names | None = None,
+    unit: Names | None = None,
+    time: str | None = None,
+    treatment: str | None = None,
+    treated: Label | None = None,
+    control: Literal["not-yet", "never"] | None = None,
+    event_study: bool | None = None,
+    cluster: Names | None = None,
+    strata: str | None = None,
+    weights: str | None = None,
+    null: float | None = None,
+    ci: bool | None = None,
+    alternative: Literal["two-sided", "less", "greater"] | None = None,
+    two_sided: Literal["absolute", "equal-tail", "auto"] | None = None,
+    draws: int | Literal["auto"] | None = None,
+    seed: int | None = None,
+    alpha: float | None = None,
+    by: Names | None = None,
+    adjust: Literal["none", "bonferroni", "holm", "bh", "max-t", "min-p"] | None = None,
+    defaults: Literal["0.1", "0.2", "0.3"] | None = None,
+    time_zone: str | tzinfo | None = None,
+    labels: Literal["exact", "loose"] | None = None,
+    sheet: str | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    missing: Names | None = None,
+    date_order: Literal["dmy", "mdy"] | None = None,
+    skip_rows: int | Sequence[int] | None = None,
+    threads: int | None = None,
+) -> Any:
+    """Test the effect of a treatment that units adopt over time (differences in differences).
+
+    Args:
+        data: A pandas, Polars, Arrow or PySpark table, a dict of columns, or a file's path.
+        y: The outcome column, or several.
+        unit: What is followed over time. Several columns name one unit together.
+        time: The period: a number or a date.
+        treatment: 1 in a unit's treated periods, and 0 in all others. It must stay on.
+        treated: The treatment's label in treated periods. Default: 1, true or yes.
+        control: Compare adopters with the units not yet treated, or with those that never are. Default: not-yet.
+        event_study: Add the effect at each time since adoption, with a band and a test of the periods before.
+        cluster: Relabel these groups of units, which adopt together.
+        strata: Compare and relabel units only within these groups.
+        weights: Weights for the rows.
+        null: The parameter's value under the null hypothesis. Default: 0.
+        ci: Invert the test for a confidence set.
+        alternative: The alternative hypothesis. Default: two-sided.
+        two_sided: Compare absolute values, or double the smaller tail; auto doubles where the draws are skewed.
+            Default: auto in compare without at, otherwise absolute.
+        draws: The number of draws; all assignments if they are no more. auto stops each test once its p-value is
+            precise enough. Default: 9999.
+        seed: The seed of the draws. Default: 0.
+        alpha: The level of the test. Default: 0.05.
+        by: Run the test in each group of these columns.
+        adjust: Adjust p-values across outcomes and groups. Default: none.
+        defaults: Use this release's defaults; an earlier one only to repeat an old result. Default: 0.3.
+        time_zone: The zone in which times and the cutoff are read. Default: the column's own, or Spark's.
+        labels: Whether letter case tells labels apart. Default: only for clusters.
+        sheet: The sheet of a workbook, by name or number.
+        delimiter: The field separator: a character, tab or space. Default: detected.
+        decimal: The decimal mark. Default: detected.
+        encoding: The text encoding, such as windows-1250. Default: detected.
+        missing: The texts that mean missing. They replace NA and its like among labels, and add to them among
+            numbers.
+        date_order: Whether the day or the month comes first in a date. Default: detected.
+        skip_rows: Rows to leave out, numbered from 1 as in a spreadsheet.
+        threads: The threads for local data. Default: every processor.
+
+    Returns:
+        A Result; Results if there are several; or, for PySpark data with by, a DataFrame.
+
+    Raises:
+        ValueError: For a fault in the data or the options.
+    """
+    return _calls.run_test("panel", locals())
+
+
 def density(
     data: Any,
     *,
@@ -264,7 +347,7 @@ def density(
     ci: bool | None = None,
     alternative: Literal["two-sided", "less", "greater"] | None = None,
     two_sided: Literal["absolute", "equal-tail", "auto"] | None = None,
-    draws: int | None = None,
+    draws: int | Literal["auto"] | None = None,
     seed: int | None = None,
     alpha: float | None = None,
     by: Names | None = None,
@@ -301,7 +384,8 @@ def density(
         alternative: The alternative hypothesis. Default: two-sided.
         two_sided: Compare absolute values, or double the smaller tail; auto doubles where the draws are skewed.
             Default: auto in compare without at, otherwise absolute.
-        draws: The number of draws; all assignments if they are no more. Default: 9999.
+        draws: The number of draws; all assignments if they are no more. auto stops each test once its p-value is
+            precise enough. Default: 9999.
         seed: The seed of the draws. Default: 0.
         alpha: The level of the test. Default: 0.05.
         by: Run the test in each group of these columns.
@@ -337,7 +421,7 @@ def balance(
     factors: Names | None = None,
     q: int | None = None,
     cluster: Names | None = None,
-    draws: int | None = None,
+    draws: int | Literal["auto"] | None = None,
     seed: int | None = None,
     alpha: float | None = None,
     by: Names | None = None,
@@ -366,7 +450,8 @@ def balance(
         q: The rows nearest the cutoff to use. Default: a rule of thumb.
         cluster: Households or other groups whose rows are not independent. Several columns name one cluster
             together.
-        draws: The number of draws; all assignments if they are no more. Default: 9999.
+        draws: The number of draws; all assignments if they are no more. auto stops each test once its p-value is
+            precise enough. Default: 9999.
         seed: The seed of the draws. Default: 0.
         alpha: The level of the test. Default: 0.05.
         by: Run the test in each group of these columns.
@@ -402,7 +487,7 @@ def heterogeneity(
     method: Literal["khmaladze", "ks", "naive-ks", "frt-ci", "subsample", "bootstrap"] | None = None,
     shift: Literal["mean", "trimmed", "hodges-lehmann"] | float | None = None,
     subgroups: str | None = None,
-    draws: int | None = None,
+    draws: int | Literal["auto"] | None = None,
     seed: int | None = None,
     alpha: float | None = None,
     by: Names | None = None,
@@ -430,7 +515,8 @@ def heterogeneity(
         shift: The constant effect, or how to estimate it. Default: mean.
         subgroups: Test within these subgroups, each with its own shift, and jointly. It does not compare their
             effects.
-        draws: The number of draws; all assignments if they are no more. Default: 9999.
+        draws: The number of draws; all assignments if they are no more. auto stops each test once its p-value is
+            precise enough. Default: 9999.
         seed: The seed of the draws. Default: 0.
         alpha: The level of the test. Default: 0.05.
         by: Run the test in each group of these columns.
@@ -466,7 +552,7 @@ def symmetry(
     model: Literal["linear", "censored"] | None = None,
     censor_at: float | None = None,
     statistic: Literal["orthant-max", "orthant-sup", "half-space"] | None = None,
-    draws: int | None = None,
+    draws: int | Literal["auto"] | None = None,
     seed: int | None = None,
     alpha: float | None = None,
     by: Names | None = None,
@@ -493,7 +579,8 @@ def symmetry(
         model: Least squares, or Powell's estimator for a censored outcome. Default: linear.
         censor_at: The point below which the outcome is censored. Default: 0.
         statistic: The sets over which to compare. Default: orthant-max.
-        draws: The number of draws; all assignments if they are no more. Default: 9999.
+        draws: The number of draws; all assignments if they are no more. auto stops each test once its p-value is
+            precise enough. Default: 9999.
         seed: The seed of the draws. Default: 0.
         alpha: The level of the test. Default: 0.05.
         by: Run the test in each group of these columns.
@@ -528,7 +615,7 @@ def study(
     replications: int | None = None,
     only: str | None = None,
     methods: Names | None = None,
-    draws: int | None = None,
+    draws: int | Literal["auto"] | None = None,
     seed: int | None = None,
     alpha: float | None = None,
     no_early_stopping: bool | None = None,

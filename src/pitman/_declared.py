@@ -30,7 +30,7 @@ OPTIONS = {
     "permute": "all auto window",
     "pilot-bandwidth": "",
     "subsample-size": "",
-    "draws": "",
+    "draws": "auto",
     "seed": "",
     "alpha": "",
     "by": "",
@@ -42,7 +42,7 @@ OPTIONS = {
     "time-zone": "",
     "labels": "exact loose",
     "group": "",
-    "control": "",
+    "control": "never not-yet",
     "parameter": "intercept lift mean quantile ratio variance",
     "denominator": "",
     "missing-covariates": "drop indicate",
@@ -53,6 +53,10 @@ OPTIONS = {
     "strata-weights": "precision size",
     "target": "population sample",
     "at": "",
+    "unit": "",
+    "time": "",
+    "treatment": "",
+    "event-study": "(flag)",
     "method": "bootstrap cjm frt-ci khmaladze ks mccrary naive-ks permutation sign subsample",
     "ties": "auto keep",
     "shift": "hodges-lehmann mean trimmed",
@@ -220,3 +224,7 @@ class Keys:
     estimate_conventional: float | None
     std_error_conventional: float | None
     std_error_inflation: float | None
+    units: int | None
+    adopters: int | None
+    periods: int | None
+    event_time: int | None

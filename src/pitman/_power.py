@@ -68,7 +68,7 @@ def _run(data: Any, test: str, options: dict[str, Any]) -> PowerResult:
 def power(
     data: Any,
     *,
-    test: Literal["compare", "rd"],
+    test: Literal["compare", "rd", "panel"],
     effect: float | Iterable[float] | None = None,
     n: int | Iterable[int] | None = None,
     share: float | None = None,

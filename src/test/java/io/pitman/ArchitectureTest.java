@@ -43,7 +43,7 @@ class ArchitectureTest {
           List.of("table", "resample"),
           List.of("smooth", "analysis"),
           List.of("twosample", "density", "heterogeneity", "symmetry", "report"),
-          List.of("diagnose"),
+          List.of("diagnose", "panel"),
           List.of("catalog"),
           List.of("study"),
           List.of("bridge"),

@@ -15,6 +15,7 @@ import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.big.BigTable;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.internal.Vectors;
+import io.pitman.panel.Panel;
 import io.pitman.report.Report;
 import io.pitman.report.internal.format.Csv;
 import io.pitman.resample.Engine;
@@ -23,6 +24,7 @@ import io.pitman.smooth.Bandwidth;
 import io.pitman.spark.internal.FrameTables;
 import io.pitman.study.Study;
 import io.pitman.table.Table;
+import io.pitman.table.TableFile;
 import io.pitman.twosample.BlockRouteTest;
 import io.pitman.twosample.Compare;
 import io.pitman.twosample.CustomParameter;
@@ -45,6 +47,7 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -130,6 +133,42 @@ class SparkTest {
         .hasSize(99)
         .last()
         .matches(row -> row.getDouble(2) == 1);
+  }
+
+  @Test
+  void aBigPanelOfDatesIsReducedToItsCellsAndItsEventTimesGetAColumn() {
+    Dataset<Row> sales =
+        SPARK
+            .spark()
+            .read()
+            .option("header", true)
+            .option("inferSchema", true)
+            .csv("examples/rollout.csv");
+    Panel panel = Panel.of("sales", "store", "month", "launched").withDraws(99).withEventStudy();
+    List<TestResult> local = panel.run(TableFile.at(Path.of("examples/rollout.csv")));
+    System.setProperty("pitman.big.rows", "20");
+    try {
+      List<Row> rows =
+          Pitman.on(sales.repartition(3))
+              .run(panel)
+              .select("event_time", "estimate", "p_value")
+              .collectAsList();
+      assertThat(rows)
+          .isEqualTo(
+              local.stream()
+                  .map(TestResult::fields)
+                  .map(
+                      own ->
+                          RowFactory.create(
+                              own.get("event_time"), own.get("estimate"), own.get("p_value")))
+                  .toList());
+      Dataset<Row> ended =
+          sales.withColumn("launched", functions.expr("if(month = '2025-10-01', 0, launched)"));
+      assertThatThrownBy(() -> Pitman.on(ended).run(panel))
+          .hasMessageContaining("off at 2025-10-01");
+    } finally {
+      System.clearProperty("pitman.big.rows");
+    }
   }
 
   @Test

@@ -5,8 +5,10 @@ import io.pitman.analysis.internal.batch.CompleteRun;
 import io.pitman.analysis.internal.big.BigTable;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;
+import io.pitman.analysis.internal.results.Key;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
+import io.pitman.table.internal.Frequencies;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +66,13 @@ public interface Procedure extends Serializable {
   /** Whether {@link #run} gives a family of findings, and applies --adjust to it. */
   default boolean formsOwnFamily(Settings settings) {
     return false;
+  }
+
+  /**
+   * The keys that tell its results apart, besides the group and the outcome. Each gets a column.
+   */
+  default List<Key<?>> namingKeys(Settings settings) {
+    return List.of();
   }
 
   /** Whether it makes draws, and so takes --draws. */

@@ -11,6 +11,7 @@ import io.pitman.analysis.internal.batch.LongTests;
 import io.pitman.analysis.internal.big.BigTable;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Draws;
+import io.pitman.analysis.internal.results.Key;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.catalog.internal.Reading;
 import io.pitman.internal.Text;
@@ -28,10 +29,10 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Runs the catalog's tests for Python. */
@@ -147,17 +148,19 @@ final class TestCalls {
   /** The results as the rows of a DataFrame: each as JSON, and the names of the groups' columns. */
   static Map<String, Object> rows(Request request) {
     List<TestResult> results = Replies.restoreAll(request.text("saved"), TestResult.class);
-    List<String> more =
-        results.stream().anyMatch(result -> result.findings().has(Keys.ARM))
-            ? List.of(Keys.ARM.name())
-            : List.of();
+    Map<String, String> more = new LinkedHashMap<>();
+    for (Key<?> key : Keys.NAMING) {
+      if (results.stream().anyMatch(result -> result.findings().has(key))) {
+        more.put(key.name(), key.type().name());
+      }
+    }
     return Map.of(
         "json",
         results.stream().map(result -> Json.of(result.fields())).toList(),
         "more",
-        more.stream().collect(Collectors.toMap(name -> name, name -> "text")),
+        more,
         "groups",
-        new ResultColumns(more)
+        new ResultColumns(more.keySet())
             .namesFor(
                 results.stream()
                     .flatMap(result -> result.findings().group().keySet().stream())

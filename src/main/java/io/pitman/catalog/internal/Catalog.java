@@ -8,6 +8,7 @@ import io.pitman.density.internal.balance.BalanceProcedure;
 import io.pitman.diagnose.internal.DiagnosingProcedure;
 import io.pitman.heterogeneity.internal.HeterogeneityProcedure;
 import io.pitman.internal.Text;
+import io.pitman.panel.internal.PanelProcedure;
 import io.pitman.symmetry.internal.SymmetryProcedure;
 import io.pitman.twosample.internal.CompareProcedure;
 import java.util.LinkedHashMap;
@@ -23,6 +24,7 @@ public final class Catalog {
       List.of(
           new DiagnosingProcedure(),
           new CompareProcedure(),
+          new PanelProcedure(),
           new DensityProcedure(),
           new BalanceProcedure(),
           new HeterogeneityProcedure(),

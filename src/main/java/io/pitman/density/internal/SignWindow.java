@@ -1,6 +1,5 @@
 package io.pitman.density.internal;
 
-
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.options.CommonOptions;
 import io.pitman.analysis.internal.options.Settings;

@@ -89,8 +89,14 @@ public final class Phrases {
   /** What tells one result of a run from the others. */
   public static String name(Findings result) {
     List<String> parts = labels(result, List.of(Keys.CHECK, Keys.OUTCOME, Keys.ARM));
+    if (result.has(Keys.EVENT_TIME)) {
+      parts.add("event time " + result.get(Keys.EVENT_TIME));
+    }
     if (result.has(Keys.JOINT)) {
-      parts.add("jointly");
+      parts.add(result.has(Keys.PERIODS) ? "before adoption, jointly" : "jointly");
+    }
+    if (parts.isEmpty() && result.has(Keys.PERIODS)) {
+      parts.add("average");
     }
     return String.join(", ", parts);
   }
@@ -113,6 +119,38 @@ public final class Phrases {
 
   /** The outcome of a run of several tests. */
   public static String tally(List<Findings> results) {
+    return results.stream().anyMatch(result -> result.has(Keys.EVENT_TIME))
+        ? ofEventStudies(results)
+        : ofFamily(results);
+  }
+
+  private static String ofEventStudies(List<Findings> results) {
+    List<Findings> before = results.stream().filter(result -> result.has(Keys.JOINT)).toList();
+    List<Findings> averages =
+        results.stream()
+            .filter(result -> !result.has(Keys.JOINT) && !result.has(Keys.EVENT_TIME))
+            .toList();
+    long apart = before.stream().filter(Phrases::rejects).count();
+    String trends =
+        before.size() > 1
+            ? " Of "
+                + Text.count(before.size(), "test")
+                + " of the trends before adoption, "
+                + Text.count(apart)
+                + " rejected."
+            : before.isEmpty()
+                ? ""
+                : apart > 0
+                    ? " The trends differ before adoption, which puts that in doubt."
+                    : " The trends before adoption show no clear difference.";
+    return (averages.size() == 1
+            ? "For the average, the " + decision(averages.get(0))
+            : ofFamily(averages))
+        + trends
+        + " The sets of the event times hold all together.";
+  }
+
+  private static String ofFamily(List<Findings> results) {
     List<Findings> done =
         results.stream()
             .filter(result -> !result.has(Keys.ERROR) && !result.has(Keys.JOINT))

@@ -3,6 +3,8 @@ package io.pitman.twosample.internal;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.options.Settings;
+import io.pitman.analysis.internal.results.Key;
+import io.pitman.analysis.internal.results.Keys;
 import io.pitman.table.Table;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.internal.explain.Alternatives;
@@ -46,6 +48,11 @@ public final class CompareProcedure extends TwoSampleProcedure {
   @Override
   public boolean formsOwnFamily(Settings settings) {
     return TwoSampleOptions.comparesEveryArm(settings);
+  }
+
+  @Override
+  public List<Key<?>> namingKeys(Settings settings) {
+    return TwoSampleOptions.comparesEveryArm(settings) ? List.of(Keys.ARM) : List.of();
   }
 
   @Override

@@ -242,6 +242,18 @@ public final class Keys {
           Key.Type.DECIMAL,
           "What `std_error` must be multiplied by to allow for fitting the covariates or for the memory of a series, if that is above 1.05");
 
+  public static final Key<Long> UNITS =
+      occasional("units", Key.Type.WHOLE, "A panel's units that take part");
+  public static final Key<Long> ADOPTERS =
+      occasional("adopters", Key.Type.WHOLE, "Those of them that adopt the treatment");
+  public static final Key<Long> PERIODS =
+      occasional("periods", Key.Type.WHOLE, "A panel's periods");
+  public static final Key<Long> EVENT_TIME =
+      occasional("event_time", Key.Type.WHOLE, "The periods since adoption, in an event study");
+
+  /** Those that tell one run's results apart, besides the group and the outcome. */
+  public static final List<Key<?>> NAMING = List.of(ARM, EVENT_TIME);
+
   private Keys() {}
 
   public static List<Key<?>> all() {

@@ -25,7 +25,15 @@ public final class ResultFigures {
 
   private ResultFigures() {}
 
-  public static List<Chart> of(List<Findings> results) {
+  public static List<Chart> of(List<Findings> all) {
+    // An event study has one figure for all its times, which its average carries.
+    List<Findings> results =
+        all.stream()
+            .filter(
+                result ->
+                    !result.has(Keys.EVENT_TIME)
+                        && !(result.has(Keys.PERIODS) && result.has(Keys.JOINT)))
+            .toList();
     List<Chart> charts = new ArrayList<>();
     boolean diagnosis = results.stream().anyMatch(result -> result.has(Keys.CHECK));
     if (results.size() > 1 && !diagnosis) {

@@ -15,7 +15,6 @@ import io.pitman.report.internal.ResultColumns;
 import io.pitman.report.internal.format.Json;
 import io.pitman.resample.NullDistribution;
 import io.pitman.study.StudyResult;
-import io.pitman.twosample.internal.plan.TwoSampleOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,21 +52,15 @@ public final class ResultFrames {
 
   private ResultFrames() {}
 
-  private static StructType fields() {
+  private static StructType fields(Analysis analysis) {
+    List<Key<?>> common =
+        Keys.all().stream().filter(key -> key.standing() == Key.Standing.COLUMN).toList();
     StructType schema = new StructType();
-    for (Key<?> key : Keys.all()) {
-      if (key.standing() == Key.Standing.COLUMN) {
-        schema = schema.add(key.name(), requireNonNull(TYPES.get(key.type())));
-      }
+    for (Key<?> key :
+        CommonOptions.join(common, analysis.procedure().namingKeys(analysis.settings()))) {
+      schema = schema.add(key.name(), requireNonNull(TYPES.get(key.type())));
     }
     return schema;
-  }
-
-  /** Only a run with a control has the column arm. */
-  private static StructType fields(Analysis analysis) {
-    return TwoSampleOptions.comparesEveryArm(analysis.settings())
-        ? fields().add(Keys.ARM.name(), DataTypes.StringType)
-        : fields();
   }
 
   /** The name in the table of each grouping column. */

@@ -11,6 +11,7 @@ import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.RowOrder;
 import io.pitman.internal.Text;
 import io.pitman.internal.Vectors;
+import io.pitman.panel.internal.PanelProcedure;
 import io.pitman.resample.Engine;
 import io.pitman.resample.internal.assignment.DrawRandom;
 import io.pitman.study.Cell;
@@ -88,9 +89,14 @@ public record ResampledDesign(Table data, @Nullable Population source, List<Stri
   /** The first method says what the effect is, and how units are assigned. */
   public static ResampledDesign of(Table file, List<Analysis> methods) {
     Analysis first = methods.get(0).onClock();
+    if (first.procedure() instanceof PanelProcedure) {
+      Table data = complete(file, methods);
+      Population panel = new PanelPopulation(data, methods);
+      return new ResampledDesign(data, panel, panel.warnings());
+    }
     if (!(first.procedure().core() instanceof TwoSampleProcedure test)) {
       throw new InputException(
-          "the first method must be an rd or compare test, since it says what the effect is.");
+          "the first method must be an rd, compare or panel test, since it says what the effect is.");
     }
     List<Plan> plans = new ArrayList<>();
     for (Analysis method : methods) {

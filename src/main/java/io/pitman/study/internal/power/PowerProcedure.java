@@ -31,7 +31,7 @@ import java.util.Optional;
  */
 public record PowerProcedure(Procedure test) implements Procedure {
   /** Each has a population in {@link ResampledDesign#of}. */
-  public static final List<String> TESTS = List.of("compare", "rd");
+  public static final List<String> TESTS = List.of("compare", "rd", "panel");
 
   /** These give several results, or one that says nothing of power. */
   private static final List<Option<?>> REFUSED =
@@ -99,7 +99,7 @@ public record PowerProcedure(Procedure test) implements Procedure {
       throw new InputException("Power is for one outcome. Give one column in --y.");
     }
     analysis(settings).validated();
-    if (!test.options().contains(CommonOptions.GROUP)) {
+    if (test.options().contains(CommonOptions.CUTOFF)) {
       settings.refuse("to " + test.name() + ", whose arms nobody chooses", SHARE);
     }
     Optional<Power.Unknown> unknown = unknown(settings);

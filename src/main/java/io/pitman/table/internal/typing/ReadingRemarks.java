@@ -78,7 +78,7 @@ public final class ReadingRemarks implements Serializable {
               + Text.quote(use.name())
               + " holds dates, and was used as a number of days. For a covariate with an effect for each date, name it in --factors.");
     } else if (use.kind() == ColumnUse.Kind.NUMBER_OR_DATE) {
-      note("The running variable and its cutoffs are dates, so the unit is a day.");
+      note("Column " + Text.quote(use.name()) + " was read as dates, on a scale of days.");
     }
   }
 

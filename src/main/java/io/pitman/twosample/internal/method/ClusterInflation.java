@@ -38,7 +38,7 @@ final class ClusterInflation {
                 / understatement(Covariates.NONE, estimation, window, cells));
     if (factor > HOPELESS) {
       throw new InputException(
-          "The covariates tell a group's clusters apart, which leaves nothing to estimate a standard error from. Give fewer covariates. Sites or pairs within which groups were assigned go in --strata. For units seen before and after a treatment, compare each unit's change, one row a unit.");
+          "The covariates tell a group's clusters apart, which leaves nothing to estimate a standard error from. Give fewer covariates. Sites or pairs within which groups were assigned go in --strata. For units seen before and after a treatment, use the panel command.");
     }
     return factor;
   }
