@@ -26,6 +26,7 @@ public final class Benchmarks {
         case "release" -> BesideRelease.run();
         case "options" -> OptionCosts.run();
         case "savings" -> Savings.run();
+        case "panels" -> Panels.run();
         case "scaling" -> Scaling.run();
         case "memory" -> Memory.run();
         case "engines" -> Engines.run();
@@ -34,7 +35,7 @@ public final class Benchmarks {
         case "billion" -> BigExperiments.billion();
         default ->
             throw new IllegalArgumentException(
-                "The sections are rd, kernels, release, options, savings, scaling, memory, engines, big, experiments and billion.");
+                "The sections are rd, kernels, release, options, savings, panels, scaling, memory, engines, big, experiments and billion.");
       }
     }
   }
