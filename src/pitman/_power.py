@@ -21,6 +21,7 @@ class PowerResult:
         last = reply["rows"][-1]
         self.effect = float(last["effect"])
         self.n = int(last["n"])
+        self.share: float | None = last.get("share")
         self.power = float(last["power"])
         self.power_mcse = float(last["power_mcse"])
         self.size = float(last["size"])

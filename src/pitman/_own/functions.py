@@ -36,6 +36,13 @@ def _key(value: Any) -> float | str:
         return text
 
 
+def _described(error: Exception, with_frames: bool) -> str:
+    """The frames are those below this module's, without the carets that wrapped text would scatter."""
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename != __file__]
+    places = [f'File "{frame.filename}", line {frame.lineno}, in {frame.name}.' for frame in frames if with_frames]
+    return "\n".join([*places, f"{type(error).__name__}: {error}"]).strip()
+
+
 class _Function:
     """It takes its fixed arguments by position, and by name those of the grid's parameters that it lists."""
 
@@ -61,6 +68,8 @@ class Functions:
         self.replays = replays
         self.values = {(name, _key(value)): value for name, value in _grid_values(study.get("grid"))}
         parameters = {name for name, _ in self.values}
+        # Java leaves these out of a cell, and a function would then take its default.
+        self.nones = {name: None for name, value in _grid_values(study.get("grid")) if value is None}
         design, methods = study.get("design"), study.get("methods")
         self.design = _Function("design", design, ["rng"], parameters) if callable(design) else None
         self.methods = {}
@@ -106,11 +115,14 @@ class Functions:
             # These are the machine's faults, and must not be stored as the replication's.
             raise
         except Exception as error:
-            said = traceback.format_exc() if self.replays else f"{type(error).__name__}: {error}"
-            return {"error": ("The design failed. " if kind == "design" else "") + said.strip()}, []
+            said = _described(error, self.replays)
+            return {"error": ("The design failed. " if kind == "design" else "") + said}, []
 
     def _call(self, own: _Function, details: Message, *first: Any) -> Any:
-        cell = {name: self.values[name, _key(text)] for name, text in details["cell"].items() if name in own.parameters}
+        given = {
+            name: self.values[name, _key(text)] for name, text in details["cell"].items() if name in own.parameters
+        }
+        cell = {name: value for name, value in (self.nones | given).items() if name in own.parameters}
         return own.function(*first, np.random.default_rng(details["seed"]), **cell)
 
     def _draw(self, details: Message) -> Answer:

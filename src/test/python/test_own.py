@@ -75,7 +75,20 @@ def test_an_exception_is_that_replications_failure_and_can_be_replayed(tmp_path)
     assert 0 < failures["fragile"] < 10 and failures["decision"] == 10 and failures["t"] == 0
     first = pd.read_csv(tmp_path / "failures.csv").query("method == 'fragile'").iloc[0]
     assert first.message == "ZeroDivisionError: division by zero"
-    assert "in fragile" in pitman.study(study, out=tmp_path, replay=first.replay)[0].error
+    error = pitman.study(study, out=tmp_path, replay=first.replay)[0].error
+    assert "in fragile" in error and "functions.py" not in error
+
+
+def test_a_replay_decides_at_the_studys_level(tmp_path):
+    study = study_of(low=lambda table, rng: 0.08, high=lambda table, rng: 0.2) | {"alpha": 0.1}
+    replayed = pitman.study(study, out=tmp_path, replay="1:1")
+    assert [(result.reject, result.alpha) for result in replayed] == [(True, 0.1), (False, 0.1)]
+
+
+def test_none_in_the_grid_reaches_a_function_in_place_of_its_default(tmp_path):
+    study = study_of(trimmed=lambda table, rng, trim=0.1: 0.01 if trim is None else 0.5)
+    study["grid"] = {"n": 20, "effect": 0.0, "trim": [None, 0.2]}
+    assert pitman.study(study, out=tmp_path, threads=1).rejection_rate.tolist() == [1, 0]
 
 
 def test_a_finished_study_takes_a_new_method_and_refuses_an_edited_one(tmp_path):

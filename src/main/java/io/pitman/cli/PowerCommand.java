@@ -78,7 +78,7 @@ final class PowerCommand implements Command {
       return "The treated group's label; in rd, above or below.";
     }
     return option.equals(CommonOptions.DRAWS)
-        ? "Draws in each test. Default: 999."
+        ? "Draws in each test. Default: 999, or more at a low --alpha."
         : Arguments.help(option);
   }
 

@@ -9,6 +9,7 @@ import io.pitman.internal.Normal;
 import io.pitman.internal.Vectors;
 import io.pitman.resample.Engine;
 import io.pitman.resample.Reference;
+import io.pitman.resample.TwoSided;
 import io.pitman.table.Table;
 import io.pitman.twosample.Compare;
 import java.nio.file.Path;
@@ -68,6 +69,52 @@ class PowerTest {
     assertThat(results.get(0).get("warnings").toString()).contains("The size is off");
   }
 
+  /** Two tails of 3 units against 3 give 0.1 at least, and those of 3 against 4 give 2 / 35. */
+  @Test
+  void aHugeEffectNeedsTheFewestUnitsThatCanReject() {
+    Power.Point answer =
+        Power.of(Compare.means("y", "arm").withTwoSided(TwoSided.EQUAL_TAIL))
+            .withoutArms()
+            .withReplications(20)
+            .withEffects(10)
+            .solveFor(Power.Unknown.N)
+            .run(HISTORY)
+            .answer();
+    assertThat(answer.rows()).isEqualTo(8);
+    assertThat(answer.power()).isEqualTo(1);
+    assertThat(answer.solutionError()).isZero();
+  }
+
+  @Test
+  void aLowLevelGetsTheDrawsThatItNeeds() {
+    Power strict =
+        Power.of(Compare.means("y", "arm").withAlpha(0.0009)).withoutArms().withReplications(20);
+    assertThat(strict.withEffects(2).run(HISTORY).answer().power()).isEqualTo(1);
+  }
+
+  @Test
+  void armsWhoseSpreadsDifferAreFlaggedAndTheShareIsStated() {
+    Power plan =
+        Power.of(Compare.means("y", "arm").withReference(Reference.NORMAL))
+            .withEffects(0.5)
+            .withReplications(20);
+    PowerResult alike = plan.run(experiment(1));
+    assertThat(alike.warnings()).isEmpty();
+    assertThat(alike.notes().toString()).contains("25% of the units are treated");
+    assertThat(plan.run(experiment(3)).warnings().toString()).contains("the power is too low");
+  }
+
+  private static Table experiment(double treatedSpread) {
+    return Table.builder()
+        .numbers("arm", Vectors.generate(400, row -> row % 4 == 1 ? 1 : 0))
+        .numbers(
+            "y",
+            Vectors.generate(
+                400,
+                row -> Normal.quantile((row + 0.5) / 400) * (row % 4 == 1 ? treatedSpread : 1)))
+        .build();
+  }
+
   @Test
   void aRateCannotPassOne() {
     Cli.run("power", "examples/scholarship.csv", "--test compare --y enrolled --effect 0.9")
@@ -88,6 +135,7 @@ class PowerTest {
       --test compare --treated new | without --group
       --test compare --take-up sessions | needs --group
       --test compare --parameter variance | cannot be added
+      --test compare --alpha 0.005 --draws 99 | fewer than 199 draws
       --test compare --n 2 | n counts the rows
       --test rd --x sessions --share 0.2 | --share does not apply
       """)

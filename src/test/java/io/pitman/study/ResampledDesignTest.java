@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,6 +114,26 @@ class ResampledDesignTest {
     Analysis paid = method("test=compare group=g y=paid");
     assertThat(Vectors.map(sample(0.1, ROWS, paid).numbers("paid"), Math::signum))
         .isEqualTo(Vectors.map(sample(0, ROWS, paid).numbers("paid"), Math::signum));
+  }
+
+  @Test
+  void poissonCountsStayPoissonAfterALargeEarlierEffect() {
+    Random random = new Random(1);
+    Table earlier =
+        Table.builder()
+            .numbers("g", Vectors.generate(6000, row -> row % 2))
+            .numbers(
+                "y",
+                Vectors.generate(
+                    6000, row -> PoissonSampler.of(random::nextLong, 1 + 4 * (row % 2)).sample()))
+            .build();
+    Table sample =
+        ResampledDesign.of(earlier, List.of(method("test=compare group=g y=y reference=normal")))
+            .sample(new Cell(Map.of("effect", "1")), new SplittableRandom(2));
+    double[] g = sample.numbers("g");
+    double[] y = Vectors.select(sample.numbers("y"), Vectors.where(g.length, row -> g[row] == 1));
+    double mean = Vectors.mean(y);
+    assertThat(Vectors.dot(y, y) / y.length - mean * mean).isCloseTo(2, within(0.25));
   }
 
   @Test

@@ -6,6 +6,7 @@ import io.pitman.InputException;
 import io.pitman.analysis.TestResult;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.batch.Batch;
+import io.pitman.analysis.internal.batch.Multiplicity;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.internal.Text;
 import io.pitman.report.internal.format.Csv;
@@ -307,10 +308,14 @@ public final class StudyRun {
             method -> {
               Findings findings;
               try {
-                findings =
-                    study
-                        .simulator()
-                        .test(method, sample, setting, replication, study.simulator().levels()[0]);
+                double level = study.simulator().levels()[0];
+                findings = study.simulator().test(method, sample, setting, replication, level);
+                // A function, or a family of outcomes, gives a p-value and no decision.
+                if (!findings.has(Keys.ALPHA)) {
+                  findings
+                      .put(Keys.REJECT, Multiplicity.rejects(findings.number(Keys.P_VALUE), level))
+                      .put(Keys.ALPHA, level);
+                }
               } catch (CancellationException e) {
                 throw e;
               } catch (RuntimeException e) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,21 @@ record Allocation(List<Stratum> large, List<Stratum> small, Units units, boolean
   /** How many things are drawn for a sample of the file's size. */
   int size() {
     return large.stream().mapToInt(stratum -> stratum.units.size()).sum() + small.size();
+  }
+
+  private Stream<Stratum> strata() {
+    return Stream.concat(large.stream(), small.stream());
+  }
+
+  double share() {
+    return strata().mapToDouble(stratum -> stratum.share * stratum.units.size()).sum()
+        / strata().mapToInt(stratum -> stratum.units.size()).sum();
+  }
+
+  /** Whether the file's arms have about the same mix of strata, and so can be compared whole. */
+  boolean hasEvenShares() {
+    double overall = share();
+    return strata().allMatch(stratum -> Math.abs(stratum.share - overall) < 0.1);
   }
 
   /** Refuses a share that the file's clusters or strata cannot have. */

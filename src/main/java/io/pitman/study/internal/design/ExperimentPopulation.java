@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class ExperimentPopulation implements Population {
   private static final long serialVersionUID = 1L;
 
+  /** A standard deviation that is off by a tenth moves a power of 0.8 by about 0.08. */
+  private static final double SPREAD_TOLERANCE = 0.1;
+
   /** Each value of the treatment received is moved to the rate of its new arm. */
   private record TakeUp(String column, Support support, int[] treated, double[] rates)
       implements Serializable {}
@@ -45,6 +48,7 @@ final class ExperimentPopulation implements Population {
   private final Effect effect;
   private final @Nullable TakeUp takeUp;
   private final @Nullable Local local;
+  private final List<String> warnings;
 
   /**
    * The first plan says what the effect is.
@@ -80,13 +84,19 @@ final class ExperimentPopulation implements Population {
     double[] untreated =
         Double.isFinite(estimate)
             ? withoutEffect(
-                Effect.of(plan, support, meanIn(y, weights, treated, 1), columnGain),
+                Effect.of(
+                    plan,
+                    support.refitted(Vectors.select(y, rowsIn(treated, 1))),
+                    meanIn(y, weights, treated, 1),
+                    columnGain),
                 estimate,
                 rows,
                 treated)
             : y;
     table = rows.beside(Table.builder().numbers(outcome, untreated).build());
-    effect = Effect.of(plan, support, mean(untreated, weights), columnGain);
+    effect = Effect.of(plan, support.refitted(untreated), mean(untreated, weights), columnGain);
+    warnings =
+        hasArms && allocation.hasEvenShares() ? unlikeSpreads(untreated, treated) : List.of();
     local = local(plans, weights, samples.clusterCodes(plan.units()));
   }
 
@@ -147,6 +157,39 @@ final class ExperimentPopulation implements Population {
         row -> treated[row] == 1,
         row -> 0,
         new Distributions(new DrawRandom(0, 0)));
+  }
+
+  /** Samples mix the arms, so they have the controls' spread only if the treated have it too. */
+  private List<String> unlikeSpreads(double[] y, int[] treated) {
+    double[] variances = new double[2];
+    double noise = 0;
+    for (int arm = 0; arm < 2; arm++) {
+      double[] squares = squaredDeviations(Vectors.select(y, rowsIn(treated, arm)));
+      variances[arm] = Vectors.mean(squares);
+      double units = (double) squares.length * allocation.size() / y.length;
+      noise += Vectors.mean(squaredDeviations(squares)) / units;
+    }
+    double mixed = Math.sqrt(Vectors.mean(squaredDeviations(y)));
+    double controls = Math.sqrt(variances[0]);
+    if (Math.abs(mixed - controls) <= SPREAD_TOLERANCE * controls
+        || Math.abs(variances[1] - variances[0]) <= 3 * Math.sqrt(noise)) {
+      return List.of();
+    }
+    return List.of(
+        "With the effect taken out, "
+            + Text.quote(effect.outcome())
+            + " has the standard deviation "
+            + Text.number(controls, 3)
+            + " among the controls and "
+            + Text.number(Math.sqrt(variances[1]), 3)
+            + " among the treated. The samples mix the two, so the power is too "
+            + (mixed < controls ? "high" : "low")
+            + " for units like the controls. To plan for those, keep only their rows, and name no group.");
+  }
+
+  private static double[] squaredDeviations(double[] values) {
+    double mean = Vectors.mean(values);
+    return Vectors.map(values, value -> (value - mean) * (value - mean));
   }
 
   private @Nullable Local local(List<Plan> plans, double[] weights, int[] clusters) {
@@ -234,6 +277,11 @@ final class ExperimentPopulation implements Population {
   }
 
   @Override
+  public double share() {
+    return allocation.share();
+  }
+
+  @Override
   public void checkShare(double share) {
     allocation.check(share);
   }
@@ -245,6 +293,6 @@ final class ExperimentPopulation implements Population {
 
   @Override
   public List<String> warnings() {
-    return List.of();
+    return warnings;
   }
 }

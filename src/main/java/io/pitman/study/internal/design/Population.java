@@ -19,6 +19,11 @@ public interface Population extends Serializable {
   /** The largest size of an effect of this sign that the outcome has room for. */
   double largestEffect(int sign);
 
+  /** The share of units that are treated unless another is given; NaN if nobody chooses it. */
+  default double share() {
+    return Double.NaN;
+  }
+
   /** Refuses a share of treated units that the design cannot have. */
   void checkShare(double share);
 

@@ -60,6 +60,12 @@ record Support(Kind kind, double low, double high, double evenShare) implements 
         Math.min(1, rateAtZero / Vectors.mean(values)));
   }
 
+  /** The same kind, with the share of even events that these values have. */
+  Support refitted(double[] values) {
+    Support own = of(values);
+    return kind == Kind.COUNTS && own.kind == kind ? own : this;
+  }
+
   /** Whether each row moves by its own amount, whatever the mean of the others. */
   boolean isShifted() {
     return kind == Kind.ANY || kind == Kind.WHOLE;

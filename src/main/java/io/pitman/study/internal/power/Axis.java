@@ -5,6 +5,8 @@ import io.pitman.study.internal.design.ResampledDesign;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * What is solved for, on a scale x on which a test's statistic grows in proportion: the effect's
@@ -16,6 +18,13 @@ interface Axis {
 
   /** The scenario that answers the question, where x gives just the power that is wanted. */
   Scenario solution(double x);
+
+  /**
+   * Every scenario from one place to another, if they are no more than the most; otherwise none.
+   */
+  default List<Scenario> every(double from, double to, int most) {
+    return List.of();
+  }
 
   double position(Scenario scenario);
 
@@ -58,6 +67,15 @@ interface Axis {
     @Override
     public Scenario solution(double x) {
       return ofUnits(Math.ceil(x * x / rowsPerUnit()));
+    }
+
+    @Override
+    public List<Scenario> every(double from, double to, int most) {
+      long first = (long) Math.floor(from * from / rowsPerUnit());
+      long last = (long) Math.ceil(to * to / rowsPerUnit());
+      return last - first >= most
+          ? List.of()
+          : LongStream.rangeClosed(first, last).mapToObj(this::ofUnits).distinct().toList();
     }
 
     private double rowsPerUnit() {

@@ -13,6 +13,7 @@ import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.Option;
 import io.pitman.analysis.internal.Procedure;
 import io.pitman.analysis.internal.options.CommonOptions;
+import io.pitman.analysis.internal.options.Draws;
 import io.pitman.analysis.internal.options.Settings;
 import io.pitman.catalog.internal.Catalog;
 import io.pitman.internal.Text;
@@ -101,6 +102,16 @@ public record PowerProcedure(Procedure test) implements Procedure {
     analysis(settings).validated();
     if (test.options().contains(CommonOptions.CUTOFF)) {
       settings.refuse("to " + test.name() + ", whose arms nobody chooses", SHARE);
+    }
+    long fewest = Draws.toReach(settings.get(CommonOptions.ALPHA), 1);
+    if (settings
+        .find(CommonOptions.DRAWS)
+        .filter(draws -> !draws.isAutomatic() && draws.count() < fewest)
+        .isPresent()) {
+      throw new InputException(
+          "With fewer than "
+              + Text.count(fewest, "draw")
+              + " the test can never reject at this --alpha. Raise --draws, or leave it out.");
     }
     Optional<Power.Unknown> unknown = unknown(settings);
     if (unknown.isEmpty()) {

@@ -35,7 +35,8 @@ public final class PowerReport {
   /** The scenarios of one curve, and the null whose size goes with them. */
   record Line(List<Scenario> scenarios, Scenario underNull) {}
 
-  record Source(String fingerprint, long dropped, String engine) {}
+  /** The share is NaN in rd. */
+  record Source(String fingerprint, long dropped, double share, String engine) {}
 
   private static final int CURVE_POINTS = 50;
 
@@ -86,12 +87,19 @@ public final class PowerReport {
     }
     for (int i = 0; i < solutions.size(); i++) {
       Search.Solution solution = solutions.get(i);
+      Probit curve = solution.curve();
+      if (curve == null) {
+        Rejections own = at(solution.scenario());
+        points.add(
+            point(solution.scenario(), own.rate(), own.error(), lines.get(i), solution.error()));
+        continue;
+      }
       double x = solution.axis().position(solution.scenario());
       points.add(
           point(
               solution.scenario(),
-              solvesForRows ? solution.curve().power(x) : settings.get(PowerOptions.POWER),
-              solution.curve().powerError(x),
+              solvesForRows ? curve.power(x) : settings.get(PowerOptions.POWER),
+              curve.powerError(x),
               lines.get(i),
               solution.error()));
     }
@@ -122,7 +130,9 @@ public final class PowerReport {
     row.put("test", test.procedure().name());
     row.put("effect", point.effect());
     row.put("n", point.rows());
-    settings.find(PowerOptions.SHARE).ifPresent(share -> row.put("share", share));
+    if (!Double.isNaN(source.share)) {
+      row.put("share", source.share);
+    }
     row.put("power", point.power());
     row.put("power_mcse", point.powerError());
     row.put("size", point.size());
@@ -174,7 +184,8 @@ public final class PowerReport {
                         Text.count(point.rows()),
                         rate.format(point.power()),
                         rate.format(point.powerError()),
-                        rate.format(point.size()),
+                        // The null of a search for n runs at one size alone.
+                        solvesForRows && !point.isSolution() ? "" : rate.format(point.size()),
                         point.isSolution() ? unknown() : ""))
             .toList();
     return new Grid(List.of("effect", "n", "power", "mcse", "size", "solved"), rows, 2)
@@ -199,7 +210,11 @@ public final class PowerReport {
         + PowerRun.percent(settings.get(CommonOptions.ALPHA))
         + " level the test rejects "
         + PowerRun.percent(shown.get(shown.size() - 1).size())
-        + " of true nulls.";
+        + " of true nulls"
+        + (solvesForRows
+            ? ", in samples of " + Text.count(lines.get(lines.size() - 1).underNull.rows(), "row")
+            : "")
+        + ".";
   }
 
   private String sentence(Power.Point point) {
@@ -279,10 +294,11 @@ public final class PowerReport {
           alongRows
               ? "effect = " + Option.format(own.get(0).effect())
               : "n = " + Text.count(own.get(0).rows());
+      Probit curve = solutions.isEmpty() ? null : solutions.get(i).curve();
       series.add(
-          solutions.isEmpty()
+          curve == null
               ? Chart.Series.of(Chart.Style.LINE, label, x, power)
-              : fitted(solutions.get(i), lines.get(i).scenarios, label));
+              : fitted(curve, solutions.get(i).axis(), lines.get(i).scenarios, label));
       series.add(
           new Chart.Series(
               Chart.Style.INTERVALS,
@@ -304,17 +320,13 @@ public final class PowerReport {
   }
 
   private static Chart.Series fitted(
-      Search.Solution solution, List<Scenario> scenarios, String label) {
-    Axis axis = solution.axis();
+      Probit curve, Axis axis, List<Scenario> scenarios, String label) {
     double[] x =
         Chart.grid(
             axis.position(scenarios.get(0)) / 2,
             axis.position(scenarios.get(scenarios.size() - 1)),
             CURVE_POINTS);
     return Chart.Series.of(
-        Chart.Style.LINE,
-        label,
-        Vectors.map(x, axis::value),
-        Vectors.map(x, solution.curve()::power));
+        Chart.Style.LINE, label, Vectors.map(x, axis::value), Vectors.map(x, curve::power));
   }
 }

@@ -66,12 +66,33 @@ public final class PowerRun {
     warnings.addAll(
         CommonOptions.join(table.notes(), typed.remarks().warnings(), design.warnings()));
     notes.addAll(CommonOptions.join(typed.remarks().notes(), design.population().notes()));
+    noteAllocation();
     if (dropped > 0) {
       notes.add(
           "Left out: "
               + Text.count(dropped, "row")
               + " with a missing value. n counts complete rows.");
     }
+  }
+
+  private double share() {
+    return settings.find(PowerOptions.SHARE).orElse(design.population().share());
+  }
+
+  private void noteAllocation() {
+    if (Double.isNaN(share())) {
+      return;
+    }
+    double rowsPerUnit = (double) design.population().rows() / design.population().units();
+    notes.add(
+        "n counts the rows of both arms, and "
+            + percent(share())
+            + " of the units are treated."
+            + (rowsPerUnit > 1
+                ? " Rows are drawn about "
+                    + Text.number(rowsPerUnit, 3)
+                    + " at a time, in clusters or strata."
+                : ""));
   }
 
   public PowerReport run(Consumer<String> log) {
@@ -116,7 +137,7 @@ public final class PowerRun {
         lines,
         results,
         searches.stream().map(search -> search.solve(results)).toList(),
-        new PowerReport.Source(design.data().fingerprint(), dropped, runs.engineName()),
+        new PowerReport.Source(design.data().fingerprint(), dropped, share(), runs.engineName()),
         List.copyOf(warnings),
         List.copyOf(notes));
   }

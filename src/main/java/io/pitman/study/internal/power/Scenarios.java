@@ -34,6 +34,9 @@ final class Scenarios {
   /** As in a study. Each more would add less than a point of power. */
   private static final long DRAWS = 999;
 
+  /** At a low level, this many draws may still be as extreme as the data in a test that rejects. */
+  private static final int EXTREMES_AT_LEVEL = 20;
+
   /** Drawing a row and preparing it for a test costs about as much as this many draws of it. */
   private static final double DRAWS_PER_SAMPLE = 200;
 
@@ -52,9 +55,11 @@ final class Scenarios {
     this.settings = settings;
     this.design = design;
     this.engines = engines;
+    long draws =
+        Math.max(DRAWS, Draws.toReach(settings.get(CommonOptions.ALPHA), EXTREMES_AT_LEVEL));
     this.test =
         test.procedure().resamples(test.settings()) && !test.settings().has(CommonOptions.DRAWS)
-            ? test.with(CommonOptions.DRAWS, Draws.of(DRAWS))
+            ? test.with(CommonOptions.DRAWS, Draws.of(draws))
             : test;
     simulator =
         new Simulator(

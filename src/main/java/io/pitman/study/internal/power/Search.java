@@ -5,19 +5,25 @@ import static java.util.Objects.requireNonNull;
 import io.pitman.InputException;
 import io.pitman.internal.Normal;
 import io.pitman.internal.Text;
+import io.pitman.internal.Vectors;
 import io.pitman.study.internal.Rejections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where the power has a wanted value. Short pilot runs close in on it, and then a probit
- * curve is fitted to all the replications of a few scenarios about that place.
+ * curve is fitted to all the replications of a few scenarios about that place. With a handful of
+ * units the power rises in steps that no curve follows, so each size is run.
  *
+ * @param middle where the pilots ended
  * @param scenarios those to run in full
+ * @param inSteps whether they are all the sizes in their range
  */
-record Search(Axis axis, double wanted, List<Scenario> scenarios) {
+record Search(
+    Axis axis, double wanted, Scenario middle, List<Scenario> scenarios, boolean inSteps) {
   private static final int MOST_PILOTS = 12;
 
   /** It places the scenarios to within about 4%. Being fixed, it places them alike on a rerun. */
@@ -32,8 +38,11 @@ record Search(Axis axis, double wanted, List<Scenario> scenarios) {
   /** How far beyond its scenarios a curve is believed. */
   private static final double REACH = 1.05;
 
-  /** A solution, with its Monte Carlo error. */
-  record Solution(Scenario scenario, double error, Axis axis, Probit curve) {}
+  /** Each size is run if the middle one has up to about 12 units. */
+  private static final int MOST_STEPS = 16;
+
+  /** A solution, with its Monte Carlo error. One that was found in steps has no curve. */
+  record Solution(Scenario scenario, double error, Axis axis, @Nullable Probit curve) {}
 
   /** The statistic's mean at which a normal test with this critical value has this power. */
   static double signal(double critical, double power) {
@@ -42,6 +51,8 @@ record Search(Axis axis, double wanted, List<Scenario> scenarios) {
 
   static Search from(double guess, Axis axis, double critical, double wanted, Scenarios runs) {
     double x = guess;
+    double tooLow = 0;
+    double enough = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_PILOTS; round++) {
       Scenario tried = axis.near(x);
       Rejections pilot = runs.pilot(tried, PILOT_REPLICATIONS);
@@ -50,43 +61,61 @@ record Search(Axis axis, double wanted, List<Scenario> scenarios) {
           pilot.rate() == 1
               ? 0.5
               : Math.min(LONGEST_STEP, signal(critical, wanted) / Math.max(seen, 1e-9));
-      // Later steps are shorter, so that a steep curve is not jumped over for ever.
-      x = axis.position(tried) * StrictMath.pow(factor, round < MOST_PILOTS / 2 ? 1 : 0.5);
-      if (Math.abs(factor - 1) < NEAR_ENOUGH || axis.near(x).equals(tried)) {
+      double at = axis.position(tried);
+      x = at * factor;
+      if (Math.abs(factor - 1) < NEAR_ENOUGH) {
+        // One unit fewer may leave a test that cannot reject at all.
+        x = steps(axis, at).isEmpty() ? x : at;
+        break;
+      }
+      if (factor > 1) {
+        tooLow = at;
+      } else {
+        enough = at;
+      }
+      // On a steep curve, the normal formula would jump over the solution for ever.
+      if (!isBetween(axis, x, tooLow, enough) && Double.isFinite(enough)) {
+        x = (tooLow + enough) / 2;
+      }
+      if (!isBetween(axis, x, tooLow, enough)) {
+        x = Double.isFinite(enough) ? enough : at;
         break;
       }
     }
-    double middle = axis.position(axis.near(x));
+    Scenario middle = axis.near(x);
+    double[] places = Vectors.map(FACTORS, factor -> factor * axis.position(middle));
+    List<Scenario> steps = steps(axis, axis.position(middle));
     return new Search(
         axis,
         wanted,
-        DoubleStream.of(FACTORS)
-            .mapToObj(factor -> axis.near(factor * middle))
-            .distinct()
-            .toList());
+        middle,
+        steps.isEmpty() ? DoubleStream.of(places).mapToObj(axis::near).distinct().toList() : steps,
+        !steps.isEmpty());
   }
 
-  Scenario middle() {
-    return scenarios.get(scenarios.size() / 2);
+  private static boolean isBetween(Axis axis, double x, double low, double high) {
+    double rounded = axis.position(axis.near(x));
+    return low < rounded && rounded < high;
+  }
+
+  private static List<Scenario> steps(Axis axis, double x) {
+    return axis.every(FACTORS[0] * x, FACTORS[FACTORS.length - 1] * x, MOST_STEPS);
   }
 
   Solution solve(Map<Scenario, Rejections> results) {
     double[] x = scenarios.stream().mapToDouble(axis::position).toArray();
     List<Rejections> counts =
         scenarios.stream().map(one -> requireNonNull(results.get(one))).toList();
+    if (inSteps) {
+      return firstStep(counts);
+    }
     int last = x.length - 1;
     Optional<Probit> curve = Probit.fit(x, counts);
     double found = curve.map(fitted -> fitted.solve(wanted)).orElse(Double.NaN);
     // The last scenario is short of its factor if the design allows no more.
     boolean atLimit = axis.near(2 * x[last]).equals(scenarios.get(last));
     if (!(found >= x[0] / REACH && found <= x[last] * (atLimit ? 1 : REACH))) {
-      throw new InputException(
-          "Cannot solve for a power of "
-              + Text.number(wanted)
-              + ". The power is "
-              + describe(counts.get(0), scenarios.get(0))
-              + (last > 0 ? ", and " + describe(counts.get(last), scenarios.get(last)) : "")
-              + ". Give --effect and --n to see the power at other values.");
+      throw unsolved(counts);
     }
     double error = curve.orElseThrow().solutionError(found);
     return new Solution(
@@ -94,6 +123,38 @@ record Search(Axis axis, double wanted, List<Scenario> scenarios) {
         Math.abs(axis.value(found + error) - axis.value(found - error)) / 2,
         axis,
         curve.orElseThrow());
+  }
+
+  /** The least size from which on the power suffices. Its error spans the sizes still in doubt. */
+  private Solution firstStep(List<Rejections> counts) {
+    int first = counts.size();
+    while (first > 0 && counts.get(first - 1).rate() >= wanted) {
+      first--;
+    }
+    if (first == counts.size() || (first == 0 && !axis.near(0).equals(scenarios.get(0)))) {
+      throw unsolved(counts);
+    }
+    long doubtful =
+        counts.stream()
+            .filter(count -> Math.abs(count.rate() - wanted) < 2 * count.error())
+            .count();
+    int last = scenarios.size() - 1;
+    double step =
+        (double) (scenarios.get(last).rows() - scenarios.get(0).rows()) / Math.max(1, last);
+    return new Solution(scenarios.get(first), doubtful * step / 2, axis, null);
+  }
+
+  private InputException unsolved(List<Rejections> counts) {
+    int last = counts.size() - 1;
+    return new InputException(
+        "Cannot solve for a power of "
+            + Text.number(wanted)
+            + ". The power is "
+            + describe(counts.get(0), scenarios.get(0))
+            + (last > 0 ? ", and " + describe(counts.get(last), scenarios.get(last)) : "")
+            + (counts.get(last).rejected() == 0
+                ? ". So few units may be unable to reject at this level: raise --n."
+                : ". Give --effect and --n to see the power at other values."));
   }
 
   private static String describe(Rejections count, Scenario scenario) {

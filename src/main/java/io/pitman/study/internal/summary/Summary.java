@@ -263,11 +263,12 @@ public final class Summary {
             ? null
             : tallies.getOrDefault(new Cell(nullParameters), Map.of()).get(tally.method.name());
     if (underNull != null) {
-      put(row, "size_adjusted_power", tally.sizeAdjustedPower(underNull, alpha));
+      double adjusted = tally.sizeAdjustedPower(underNull, alpha);
+      put(row, "size_adjusted_power", adjusted);
       put(
           row,
           "size_adjusted_power_mcse",
-          nullParameters.equals(setting.cell().parameters())
+          nullParameters.equals(setting.cell().parameters()) && !Double.isNaN(adjusted)
               ? 0
               : tally.sizeAdjustedError(underNull, alpha));
     }
