@@ -122,6 +122,7 @@ methods:
   C26: {when: {design: C26}, denominator: d, x: x, at: 0.5, bandwidth: 0.4, kernel: epanechnikov, ci: true, alternative: greater, reference: bootstrap, pilot-bandwidth: 0.8}
   C27: {when: {design: C27}, control: 0, quantile: 0.25, strata: s, strata-weights: precision, target: population, weights: w, cluster: c, y: [y, y2], adjust: holm, draws: 799}
   C28: {when: {design: C28}, denominator: d, x: x, at: 0.5, bandwidth: 0.4, cluster: c, variance: hc1, reference: subsample, subsample-size: 25, y: [y, y2], adjust: holm, draws: 399}
+  C28b: {when: {design: C28}, denominator: d, x: x, at: 0.5, bandwidth: 0.4, cluster: c, variance: hc1, y: [y, y2], adjust: holm, draws: 399}
   C29: {when: {design: C29}, take-up: took, x: x, at: 0.5, bandwidth: 0.4, degree: 1, permute: window, ci: true, y: [y, y2], adjust: max-t, null: 0.012}
   C30: {when: {design: C30}, denominator: d, strata: s, strata-weights: precision, x: x, at: 0.05, weights: w, degree: 1, permute: all, no-studentize: true, y: [y, y2], adjust: min-p}
   C31: {when: {design: C31}, quantile: 0.25, x: x, at: 0.05, degree: 3, kernel: uniform, alternative: greater, reference: normal, y: [y, y2], adjust: holm, null: 0.3}

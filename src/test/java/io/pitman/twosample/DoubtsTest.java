@@ -150,6 +150,16 @@ class DoubtsTest {
   }
 
   @Test
+  void subsamplingNamesTheStrongerDefault() {
+    Table table = arms(i -> i % 7);
+    assertThat(Data.test(COMPARE + " reference=subsample", table).notes())
+        .singleElement()
+        .asString()
+        .contains("--reference permutation");
+    assertThat(Data.test(COMPARE + " reference=subsample defaults=0.2", table).notes()).isEmpty();
+  }
+
+  @Test
   void plainConversionsHaveNoExtremeOutcomes() {
     TestResult result = Data.test(COMPARE, arms(i -> i % (i < 300 ? 6 : 20) == 0 ? 1 : 0));
     assertThat(result.rejects()).isTrue();

@@ -3,6 +3,7 @@ package io.pitman.twosample.internal.explain;
 import io.pitman.analysis.internal.Findings;
 import io.pitman.analysis.internal.options.Covariates;
 import io.pitman.analysis.internal.results.Keys;
+import io.pitman.resample.Reference;
 import io.pitman.table.internal.ColumnUse;
 import io.pitman.twosample.StrataWeights;
 import io.pitman.twosample.Target;
@@ -37,6 +38,10 @@ public final class Alternatives {
     }
     if (!Rule.NAME_ALTERNATIVES.holdsIn(plan)) {
       return;
+    }
+    if (plan.reference().kind == Reference.SUBSAMPLE) {
+      findings.note(
+          "Subsampling is offered for comparison. The default, --reference permutation, usually has more power.");
     }
     boolean stratified = plan.units().strata() != null;
     if (stratified && plan.strataWeights() == StrataWeights.SIZE) {

@@ -51,7 +51,7 @@ public enum Rule implements DefaultRule {
   /** The sizes are those of conf/studies/bias-bandwidth.yaml. */
   SUGGEST_BIAS_BANDWIDTH(
       Release.V0_3,
-      "--bias-bandwidth auto%s would give more power, with a standard error about %s smaller. Its price is bias where the curve bends sharply: on one such curve it rejects 11%% of true nulls, and the default 6%%."),
+      "--bias-bandwidth auto%s would give more power, with a standard error about %s smaller for independent rows. Its price is bias where the curve bends sharply: on one such curve it rejects 11%% of true nulls, and the default 6%%."),
 
   /** Release 0.1 refused such data, so this changes none of its results and holds there too. */
   FLIP_SPANNING_CLUSTERS(
