@@ -15,7 +15,10 @@ pitman_is_stale() {
 pitman_build() {
   if pitman_is_stale; then
     echo "Building Pitman. The first build downloads Spark and takes a few minutes." >&2
-    if ! (cd "$pitman_home" && mvn -q -B -Dquick -Dmaven.test.skip package >&2 </dev/null); then
+    # Some builds of Maven print colour codes even when they say nothing, so its output is shown only on failure.
+    local said
+    if ! said=$(cd "$pitman_home" && mvn -q -B -Dquick -Dmaven.test.skip package 2>&1 </dev/null); then
+      echo "$said" >&2
       rm -f "$pitman_jar"
       echo "The build failed. Pitman needs Maven, and JDK 17 or 21." >&2
       return 1
