@@ -11,10 +11,13 @@ EXPERIMENT = "examples/experiment.csv"
 AT_CUTOFF = {"x": "score", "cutoff": 60}
 IN_GROUPS = {"y": "revenue", "group": "variant", "treated": "new", "draws": 199}
 
+ROLLOUT = "examples/rollout.csv"
+IN_STORES = {"y": "sales", "unit": "store", "time": "month", "treatment": "launched"}
 CASES = {
     "rd": ("rd", SCHOLARSHIP, {**AT_CUTOFF, "y": "earnings", "ci": True, "draws": 199, "two_sided": "equal-tail"}),
     "compare": ("compare", EXPERIMENT, {**IN_GROUPS, "strata": "country", "seed": 7}),
     "groups": ("compare", EXPERIMENT, {**IN_GROUPS, "y": ["revenue", "sessions"], "by": "country", "adjust": "bh"}),
+    "panel": ("panel", ROLLOUT, {**IN_STORES, "event_study": True, "draws": 99}),
     "density": ("density", SCHOLARSHIP, AT_CUTOFF),
     "balance": ("balance", SCHOLARSHIP, {**AT_CUTOFF, "covariates": ["age", "family_income"], "draws": 199}),
     "heterogeneity": ("heterogeneity", EXPERIMENT, IN_GROUPS),
