@@ -142,7 +142,9 @@ methods:
   R30: {when: {design: R30}, test: density}
   R31: {when: {design: R31}, test: density}
   R32: {when: {design: R32}, test: density}
+  R32b: {when: {design: R32}, test: density, method: mccrary}
   R33: {when: {design: R33}, test: balance, covariates: y}
+  R33b: {when: {design: R33}, test: rd, y: y, bias-bandwidth: auto}
   R34: {when: {design: R34}, test: balance, covariates: y}
   R35: {when: {design: R35}, test: balance, covariates: y}
   R36: {when: {design: R36}, at-cutoff: below, covariates: [z, level], factors: level, bandwidth: 24, no-studentize: true}
