@@ -1,4 +1,4 @@
-"""Times a panel's test beside pyfixest's randomization inference. It needs the package and pyfixest."""
+"""Times a panel's test beside pyfixest's randomization inference. It needs the package and pyfixest[numba]."""
 
 import os
 import time
@@ -33,9 +33,11 @@ def least_seconds(work, runs):
     return min(times)
 
 
-table = states()
+table = states().astype({"post": float})
 fit = pyfixest.feols("l_homicide ~ post | sid + year", table)
-# Its fastest form, which does not studentize. Each is timed once it has compiled its code.
+# In version 0.60, ritest takes the spaces around the plus for parts of the columns' names.
+fit._fixef = "sid+year"
+# This is its fastest form, which does not studentize. Each is timed once it has compiled its code.
 theirs = least_seconds(lambda: fit.ritest("post", reps=DRAWS, choose_algorithm="fast"), 3)
 ours = least_seconds(
     lambda: pitman.panel(table, y="l_homicide", unit="sid", time="year", treatment="post", draws=DRAWS, threads=1), 10
