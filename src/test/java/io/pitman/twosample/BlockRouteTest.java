@@ -300,7 +300,7 @@ public class BlockRouteTest {
                 row -> row == 7 ? Double.NaN : row == 50 ? 1e4 : TABLE.numbers("y")[row]),
             "s",
             row -> row < 2 ? 9 : row < 40 ? 10 + row / 5 : 0);
-    String test = "compare y=y group=g strata=s reference=normal";
+    String test = "compare y=y group=g strata=s reference=normal ci";
     TestResult own = inBlocks(test, table, 500, 1).get(0);
     TestResult twin = Data.test(test, table);
     assertThat(own.warnings()).hasSize(2).isEqualTo(twin.warnings());
