@@ -143,7 +143,7 @@ class AveragingTest {
               : 0;
     }
     // Counting every unit in full warns of most of these samples.
-    assertThat(warned).isLessThanOrEqualTo(10);
+    assertThat(warned).isLessThanOrEqualTo(6);
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package io.pitman.twosample.internal.explain;
 
 import io.pitman.analysis.internal.Findings;
+import io.pitman.analysis.internal.Inference;
 import io.pitman.analysis.internal.options.Covariates;
 import io.pitman.analysis.internal.results.Keys;
 import io.pitman.resample.Reference;
@@ -28,6 +29,8 @@ public final class Alternatives {
 
   /** With a standard error this many times too small, a test at .05 has a size of .075. */
   private static final double UNDERSTATED = 1.1;
+
+  private static final double NEAR_THE_LEVEL = 0.1;
 
   private Alternatives() {}
 
@@ -80,12 +83,32 @@ public final class Alternatives {
     Contrast population = sample.withEstimator(sample.estimator().forPopulation());
     double[] outcome = sample.outcomeUnder(fit.estimate().value());
     double ratio = variance(population, outcome) / variance(sample, outcome);
-    if (ratio >= UNDERSTATED * UNDERSTATED && isBeyondNoise(ratio - 1, plan, fit.summary())) {
-      findings.warn(
-          "The effect differs with the covariates or strata, and this test is for units like these. For the population that they came from, the standard error is "
-              + (Double.isFinite(ratio) ? percent(Math.sqrt(ratio) - 1) + " " : "")
-              + "larger: give --target population.");
+    if (!(ratio >= UNDERSTATED * UNDERSTATED && isBeyondNoise(ratio - 1, plan, fit.summary()))) {
+      return;
     }
+    String larger =
+        "For the population that they came from, the standard error is "
+            + (Double.isFinite(ratio) ? percent(Math.sqrt(ratio) - 1) + " " : "")
+            + "larger: give --target population.";
+    // Uneven clusters and weights often give such a term by chance, so there it must also matter.
+    if ((plan.units().clusters() == null && plan.weights() == null) || restsOnTheError(plan, fit)) {
+      findings.warn(
+          "The effect differs with the covariates or strata, and this test is for units like these. "
+              + larger);
+    } else {
+      findings.note("This test is for units like these. " + larger);
+    }
+  }
+
+  /** A larger error would widen a set, or undo a result that rejects or nearly does. */
+  private static boolean restsOnTheError(Plan plan, Fit fit) {
+    Inference inference = plan.inference();
+    double statistic =
+        (fit.estimate().value() - inference.nullValue()) / fit.estimate().standardError();
+    return inference.confidenceSet()
+        || !Double.isFinite(statistic)
+        || inference.tail().normalPValue(statistic)
+            <= Math.max(NEAR_THE_LEVEL, 2 * inference.alpha());
   }
 
   private static double variance(Contrast contrast, double[] outcome) {
