@@ -30,8 +30,6 @@ public final class Alternatives {
   /** With a standard error this many times too small, a test at .05 has a size of .075. */
   private static final double UNDERSTATED = 1.1;
 
-  private static final double NEAR_THE_LEVEL = 0.1;
-
   private Alternatives() {}
 
   static void ofFit(Plan plan, Fit fit, Findings findings) {
@@ -107,8 +105,7 @@ public final class Alternatives {
         (fit.estimate().value() - inference.nullValue()) / fit.estimate().standardError();
     return inference.confidenceSet()
         || !Double.isFinite(statistic)
-        || inference.tail().normalPValue(statistic)
-            <= Math.max(NEAR_THE_LEVEL, 2 * inference.alpha());
+        || Doubts.isNearTheLevel(inference.tail().normalPValue(statistic), inference.alpha());
   }
 
   private static double variance(Contrast contrast, double[] outcome) {

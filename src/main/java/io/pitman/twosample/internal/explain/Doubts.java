@@ -143,7 +143,7 @@ public final class Doubts {
     boolean permuted = fit.method().reference() instanceof Permutation;
     boolean alike =
         permuted
-            && !isWithin(1, findings)
+            && !rejects(findings)
             && fit.summary()
                 .window()
                 .filter(window -> lookUnlike(plan, fit, window, findings.doubts()))
@@ -159,14 +159,21 @@ public final class Doubts {
   public static void weighJointly(Plan plan, List<Findings> pairs, Findings joint) {
     List<Doubt> doubts = pairs.stream().flatMap(pair -> pair.doubts().stream()).toList();
     if (!doubts.isEmpty()) {
-      say(plan, doubts, plan.reference() instanceof Permutation && !isWithin(1, joint), joint);
+      say(plan, doubts, plan.reference() instanceof Permutation && !rejects(joint), joint);
     }
   }
 
-  /** Whether the p-value is at most this many times the level. */
-  private static boolean isWithin(double times, Findings findings) {
-    return findings.number(Keys.P_VALUE)
-        <= times * Math.max(USUAL_LEVEL, findings.number(Keys.ALPHA));
+  private static boolean rejects(Findings findings) {
+    return findings.number(Keys.P_VALUE) <= level(findings.number(Keys.ALPHA));
+  }
+
+  /** Whether a test rejects, or so nearly that a doubt could change its decision. */
+  static boolean isNearTheLevel(double pValue, double alpha) {
+    return pValue <= FAR * level(alpha);
+  }
+
+  private static double level(double alpha) {
+    return Math.max(USUAL_LEVEL, alpha);
   }
 
   private static boolean lookUnlike(Plan plan, Fit fit, OutcomeWindow window, List<Doubt> doubts) {
@@ -207,7 +214,7 @@ public final class Doubts {
     }
     if (!(plan.reference() instanceof Permutation)
         && !plan.inference().confidenceSet()
-        && !isWithin(FAR, findings)) {
+        && !isNearTheLevel(findings.number(Keys.P_VALUE), findings.number(Keys.ALPHA))) {
       return findings.note(
           causes + " The p-value is then rough, but not near the level. " + remedies);
     }
